@@ -1,3 +1,2 @@
-# Each library uses only those above it.
-add_subdirectory(Support)
-add_subdirectory(AIR)
+# Each library uses only those before it.
+attoc_add_folders(Support AIR Transforms Dialect/* CodeGen Driver)

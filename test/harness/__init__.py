@@ -1,0 +1,1 @@
+"""What lit needs to run the conformance cases and the examples in the manual."""

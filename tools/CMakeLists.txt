@@ -1,0 +1,1 @@
+attoc_add_folders(*)
