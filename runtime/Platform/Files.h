@@ -34,6 +34,7 @@ bool removeEmptyFolder(const char *path);
 /// Appends the names in a folder, apart from `.` and `..`, each ended by a 0.
 bool listFolder(const char *path, Vector<char> &names);
 
+bool isAbsolute(const char *path);
 bool changeFolder(const char *path);
 /// The absolute path of the current folder, for the caller to free; or null.
 char *currentFolder();

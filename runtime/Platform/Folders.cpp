@@ -1,0 +1,54 @@
+// The parts of Platform/Files.h that are the same everywhere, made from the parts that are not.
+
+#include "Platform/Files.h"
+
+#include <cerrno>
+#include <cstring>
+
+namespace attort::platform {
+namespace {
+
+bool ensureFolder(const char *path) {
+  if (makeFolder(path))
+    return true;
+  int reason = errno;
+  std::optional<FileStatus> status = fileStatus(path);
+  errno = reason;
+  return status && status->kind == FileKind::Folder;
+}
+
+} // namespace
+
+bool makeFolders(const char *path) {
+  if (ensureFolder(path))
+    return true;
+  char *parents = errno == ENOENT && *path ? strdup(path) : nullptr;
+  if (!parents)
+    return false;
+  // A parent that cannot be made shows in the last step.
+  for (char *slash = std::strchr(parents + 1, '/'); slash; slash = std::strchr(slash + 1, '/')) {
+    *slash = 0;
+    makeFolder(parents);
+    *slash = '/';
+  }
+  std::free(parents);
+  return ensureFolder(path);
+}
+
+const char *startFolder() {
+  // changeFolder asks before it changes anything.
+  static const char *folder = currentFolder();
+  return folder;
+}
+
+char *pathFromStart(const char *path) {
+  if (isAbsolute(path) || !startFolder())
+    return strdup(path);
+  size_t size = std::strlen(startFolder()) + std::strlen(path) + 2;
+  auto *joined = static_cast<char *>(std::malloc(size));
+  if (joined)
+    std::snprintf(joined, size, "%s/%s", startFolder(), path);
+  return joined;
+}
+
+} // namespace attort::platform

@@ -1,0 +1,58 @@
+// Files and folders, as Linux and WASI both have them.
+
+#include "Platform/Files.h"
+
+#include <cerrno>
+#include <dirent.h>
+#include <string_view>
+#include <sys/stat.h>
+#include <unistd.h>
+
+namespace attort::platform {
+
+std::FILE *openFile(const char *path, const char *mode) { return std::fopen(path, mode); }
+
+std::optional<FileStatus> fileStatus(const char *path, Links links) {
+  struct stat status = {};
+  if ((links == Links::Follow ? stat(path, &status) : lstat(path, &status)) != 0)
+    return std::nullopt;
+  FileKind kind = FileKind::Other;
+  if (S_ISREG(status.st_mode))
+    kind = FileKind::Regular;
+  else if (S_ISDIR(status.st_mode))
+    kind = FileKind::Folder;
+  else if (S_ISLNK(status.st_mode))
+    kind = FileKind::Link;
+  return FileStatus{kind, status.st_size, status.st_mtime};
+}
+
+bool removeFile(const char *path) { return unlink(path) == 0; }
+
+bool renameFile(const char *from, const char *to) { return std::rename(from, to) == 0; }
+
+bool makeFolder(const char *path) { return mkdir(path, 0777) == 0; }
+
+bool removeEmptyFolder(const char *path) { return rmdir(path) == 0; }
+
+bool listFolder(const char *path, Vector<char> &names) {
+  DIR *folder = opendir(path);
+  if (!folder)
+    return false;
+  bool fits = true;
+  while (const dirent *entry = readdir(folder)) {
+    std::string_view name = entry->d_name;
+    if (name != "." && name != "..")
+      fits = fits && names.append({entry->d_name, name.size() + 1});
+  }
+  closedir(folder);
+  errno = fits ? 0 : ENOMEM;
+  return fits;
+}
+
+bool changeFolder(const char *path) { return startFolder() && chdir(path) == 0; }
+
+char *currentFolder() { return getcwd(nullptr, 0); }
+
+bool isAbsolute(const char *path) { return path[0] == '/'; }
+
+} // namespace attort::platform
