@@ -9,6 +9,9 @@ set(runtime_flags -std=c++20 -O2 -DNDEBUG ${ATTOC_CXX_FLAGS} -fno-rtti -fno-thre
     -fno-math-errno -ffunction-sections -fdata-sections -I${CMAKE_CURRENT_SOURCE_DIR}
     -ffile-prefix-map=${PROJECT_SOURCE_DIR}/=)
 
+set(shared_sources_Linux Platform/Posix/*.cpp)
+set(shared_sources_Wasi Platform/Posix/*.cpp)
+
 set(link_flags -fuse-ld=lld -Wl,--gc-sections -lm)
 set(link_flags_Linux -no-pie -Wl,--as-needed)
 set(link_flags_Windows -Wl,--no-insert-timestamp)
@@ -26,7 +29,7 @@ endfunction()
 
 function(add_archive folder triple platform)
   file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
-       */*.cpp Atto24/*/*.cpp Platform/${platform}/*.cpp)
+       */*.cpp Atto24/*/*.cpp Platform/${platform}/*.cpp ${shared_sources_${platform}})
   set(flags --target=${triple} ${runtime_flags} ${ARGN})
   # For tools that must see the sources as the build does.
   list(JOIN flags "\n" lines)
