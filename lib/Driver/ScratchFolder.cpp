@@ -1,0 +1,35 @@
+// LLVM's own functions for unique names are not used here, because they replace every '%' in the
+// path, even one in the name of the user's folder.
+
+#include "ScratchFolder.h"
+
+#include "Failure.h"
+
+#include "llvm/Support/FileSystem.h"
+#include "llvm/Support/Path.h"
+
+using namespace llvm;
+
+namespace attoc {
+
+Expected<ScratchFolder> ScratchFolder::create() {
+  SmallString<128> parent;
+  sys::path::system_temp_directory(/*erasedOnReboot=*/true, parent);
+  if (parent.empty())
+    parent = "/tmp";
+  sys::fs::make_absolute(parent);
+
+  ScratchFolder scratch;
+  std::string name = (parent + "/attoc-XXXXXX").str();
+  if (!mkdtemp(name.data()))
+    return systemFailure("cannot make a temporary folder in '" + parent + "'");
+  scratch.folder = name;
+  return scratch;
+}
+
+ScratchFolder::~ScratchFolder() {
+  if (signals && !folder.empty())
+    sys::fs::remove_directories(folder);
+}
+
+} // namespace attoc

@@ -1,0 +1,1 @@
+attoc_tool(attoc USES Driver)
