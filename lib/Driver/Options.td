@@ -18,13 +18,13 @@ def Actions : Section<"Actions (the default is to make an executable)">;
 let Group = Actions in {
   def Run : Switch<"--", "run", "Compile the program and run it; its exit status is attoc's">;
   def SyntaxOnly : Switch<"-", "fsyntax-only", "Check the program, and write nothing">;
-  def EmitAIR : Switch<"-", "emit-air", "Print attoc's intermediate form, after its passes">;
-  def EmitRawAIR : Switch<"-", "emit-air=raw", "Print it as the front end made it">;
+  def EmitAIR : Switch<"-", "emit-air", "Print the intermediate form after attoc's passes">;
+  def EmitRawAIR : Switch<"-", "emit-air=raw", "Print the intermediate form as the front end made it">;
   def EmitLLVM : Switch<"-", "emit-llvm", "Print LLVM IR, optimised as -O says">;
   def EmitAssembly : Switch<"-", "S", "Print the target's assembly language">;
   def EmitObject : Switch<"-", "c", "Write an object file">;
   def EmitImage : Switch<"-", "emit-image", "Write an Atto-24 .bytecode or NPL .bin image">;
-  def Disassemble : Switch<"--", "disassemble", "Print such an image as source">;
+  def Disassemble : Switch<"--", "disassemble", "Print a .bytecode or .bin image as source">;
 }
 
 def Code : Section<"Code">;
@@ -35,8 +35,8 @@ let Group = Code in {
   def CPU : Joined<["-"], "mcpu=">, MetaVarName<"CPU">,
             HelpText<"Use all that this CPU has; 'native' is this machine's">;
   defm Target : Long<"target", "TRIPLE", "Compile for another kind of machine">;
-  def Static : Switch<"-", "static", "Linux: hold the C library (default when cross-compiling)">;
-  def Dynamic : Switch<"-", "dynamic", "Linux: use the system's, which a window needs">;
+  def Static : Switch<"-", "static", "Linux: hold a copy of the C library (default for other CPUs)">;
+  def Dynamic : Switch<"-", "dynamic", "Linux: use the system's C library, as a window needs">;
   def Strip : Switch<"-", "s", "Leave the names of routines out of the executable">;
 }
 
@@ -45,8 +45,8 @@ let Group = Files in {
   def Output : Valued<"o", "FILE", "Write to FILE; a name that ends in .html makes a web page">;
   def Include : Valued<"I", "DIR", "Look for included files in DIR too">;
   def Dependencies : Switch<"-", "MD", "Also write a make rule that names the files read">;
-  def DependencyFile : Valued<"MF", "FILE", "Write that rule to FILE">;
-  def PhonyTargets : Switch<"-", "MP", "Add an empty rule for each included file">;
+  def DependencyFile : Valued<"MF", "FILE", "Write the make rule to FILE">;
+  def PhonyTargets : Switch<"-", "MP", "Add an empty make rule for each included file">;
 }
 def : Flag<["-"], "MMD">, Alias<Dependencies>, Flags<[HelpHidden]>;
 

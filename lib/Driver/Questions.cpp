@@ -18,7 +18,7 @@ namespace attoc {
 namespace {
 
 std::string help() {
-  std::string text = describeOptions() + "Dialects:\n";
+  std::string text = describeOptions() + "\nDialects:\n";
   for (const Dialect *dialect : allDialects()) {
     std::vector<StringRef> names(dialect->names.begin(), dialect->names.end());
     std::vector<StringRef> extensions(dialect->extensions.begin(), dialect->extensions.end());
