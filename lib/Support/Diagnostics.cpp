@@ -83,9 +83,8 @@ private:
   void printIncludeTrail(FileId file) {
     if (std::exchange(lastFile, file) == file)
       return;
-    constexpr size_t longestTrail = 10;
     SmallVector<Position> trail;
-    for (SMLoc from = sources.includedFrom(file); from.isValid() && trail.size() < longestTrail;
+    for (SMLoc from = sources.includedFrom(file); from.isValid() && trail.size() < limits::trail;
          from = sources.includedFrom(trail.back().file))
       trail.push_back(sources.position(from));
     for (Position position : reverse(trail))

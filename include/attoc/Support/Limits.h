@@ -13,11 +13,13 @@ constexpr size_t sourceBytes = size_t{32} << 20;
 constexpr size_t fileBytes = size_t{512} << 20;
 /// The files of one program.
 constexpr size_t files = 10000;
-/// Brackets within brackets.
-constexpr size_t nesting = 10000;
+/// Brackets within brackets, and defines within defines.
+constexpr size_t nesting = 100000;
 
 /// How many of each are shown.
 constexpr size_t errors = 20;
 constexpr size_t warnings = 100;
+/// The includes, or the defines, that led to one of them.
+constexpr size_t trail = 10;
 
 } // namespace attoc::limits

@@ -1,0 +1,1 @@
+attoc_library(Atto24 USES AIR Support)
