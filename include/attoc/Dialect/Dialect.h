@@ -20,6 +20,7 @@ struct Compilation {
   std::vector<std::string> nplMacros = {};
   bool nplWrap = false;
   bool interpret = false;
+  bool optimise = true; ///< False at -O0.
   /// Tells a user who passed -v of a choice that was made.
   std::function<void(llvm::StringRef)> explain = [](llvm::StringRef) {};
 };

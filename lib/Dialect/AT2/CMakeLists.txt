@@ -1,0 +1,1 @@
+attoc_library(AT2 USES AIR Support)

@@ -1,0 +1,1 @@
+attoc_library(AttoScript USES AIR Support)

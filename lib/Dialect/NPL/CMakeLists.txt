@@ -1,0 +1,1 @@
+attoc_library(NPL USES AIR Support)

@@ -1,0 +1,380 @@
+// Turns a plan (Plan.h) into a function. An optimised program has two: `main` follows the fast
+// plan, and when a pointer or a jump goes where that plan does not allow, it writes its registers
+// back to memory and calls `general`, which starts at any slot and finishes the run.
+
+#include "CellUses.h"
+#include "Plan.h"
+
+#include "attoc/AIR/Builder.h"
+#include "attoc/AIR/Runtime.h"
+#include "attoc/Support/SourceManager.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+using namespace llvm;
+using namespace attoc::air;
+
+namespace attoc::npl {
+namespace {
+
+/// The state that both functions share.
+struct MachineState {
+  MachineState(const Program &program, Module &module) {
+    a = module.addRegister({"A", Type::I8, Register::Role::Named, /*isUnsigned=*/true});
+    carry = module.addRegister({"carry", Type::I1});
+    slot = module.addRegister({"slot", Type::I8});
+    StringRef data = toStringRef(ArrayRef(program.image).take_front(cellCount));
+    cells = module.memories.add(
+        {"M", Type::I8, cellCount, Memory::Storage::Private, data.rtrim('\0').str()});
+  }
+
+  RegisterId a;
+  RegisterId carry; ///< False, except between an instruction and a test of its carry.
+  RegisterId slot;  ///< Where to go on, when the plan has no step for that.
+  MemoryId cells;
+};
+
+class Translator {
+public:
+  Translator(const Program &program, const SourceManager &sources, const MachineState &machine,
+             const Plan &plan, Module &module, Function &function)
+      : program(program), end(program.end()), sources(sources), machine(machine), plan(plan),
+        b(module, function), blocks(plan.steps.size()) {
+    b.moveTo(function.addBlock("start"));
+    b.location.position = function.position = positionOf(0);
+  }
+
+  void translateGeneral() {
+    std::vector<std::pair<int64_t, BlockId>> cases;
+    for (StepId slot = 0; slot < end; ++slot)
+      cases.emplace_back(slot, blockOf(slot));
+    detour = b.function.addBlock("dispatch");
+    b.jump(*detour);
+    b.moveTo(*detour);
+    b.location = {};
+    b.switchOn(b.get(machine.slot), blockOf(end), cases);
+    translateSteps();
+  }
+
+  /// Tells whether the function can call `general`.
+  bool translateFast(FunctionId general) {
+    for (unsigned cell = 0; cell < cellCount; ++cell) {
+      if (!plan.inRegisters[cell])
+        continue;
+      registers[cell] = b.function.addLocal(
+          {"M" + std::to_string(cell), Type::I8, Register::Role::Named, /*isUnsigned=*/true});
+      if (program.image[cell] != 0)
+        b.set(*registers[cell], Value::i8(program.image[cell]));
+    }
+    b.jump(blockOf(0));
+    translateSteps();
+    if (!detour)
+      return false;
+
+    b.moveTo(*detour);
+    b.location = {};
+    for (auto [cell, reg] : enumerate(registers))
+      if (reg)
+        b.store(machine.cells, Value::i32(cell), b.get(*reg));
+    b.call(general);
+    b.ret();
+    return true;
+  }
+
+private:
+  // Control flow.
+
+  Position positionOf(unsigned slot) const {
+    if (slot < program.statements.size())
+      return sources.position(program.statements[slot]);
+    return {.line = slot + 1, .column = 1};
+  }
+
+  BlockId blockOf(StepId id) {
+    if (!blocks[id]) {
+      unsigned slot = plan.steps[id].slot;
+      blocks[id] = b.function.addBlock(slot == end ? "end" : "slot" + std::to_string(slot));
+      pending.push_back(id);
+    }
+    return *blocks[id];
+  }
+
+  /// Where to go, with `slot` set, when the plan does not cover what happens.
+  BlockId detourBlock() {
+    if (!detour)
+      detour = b.function.addBlock("giveUp");
+    return *detour;
+  }
+
+  void translateSteps() {
+    std::vector<unsigned> waysIn(plan.steps.size());
+    ++waysIn[0];
+    for (const Step &from : plan.steps) {
+      if (from.next)
+        ++waysIn[*from.next];
+      for (auto [slot, target] : from.targets)
+        ++waysIn[target];
+    }
+
+    for (size_t done = 0; done < pending.size(); ++done) {
+      StepId id = pending[done];
+      b.moveTo(*blocks[id]);
+      for (translateStep(id); !b.isTerminated();) {
+        id = *step->next;
+        if (blocks[id] || waysIn[id] > 1)
+          b.jump(blockOf(id));
+        else
+          translateStep(id);
+      }
+    }
+  }
+
+  void translateStep(StepId id) {
+    step = &plan.steps[id];
+    instruction = program.at(step->slot);
+    if (step->slot != end) {
+      b.location.position = positionOf(step->slot);
+      translateInstruction();
+    } else if (!step->next) {
+      b.location = {};
+      b.ret();
+    }
+  }
+
+  void translateInstruction() {
+    switch (instruction.opcode()) {
+    case Opcode::Nop:
+      return;
+    case Opcode::Push:
+      return write(address(), a());
+    case Opcode::Pull:
+      return b.set(machine.a, read(address()));
+    case Opcode::Add:
+      return calculate(Op::Add, read(address()));
+    case Opcode::Sub:
+      return calculate(Op::Sub, read(address()));
+    case Opcode::Mul:
+      return calculate(Op::Mul, read(address()));
+    case Opcode::Xor:
+      return calculate(Op::Xor, read(address()));
+    case Opcode::And:
+      return calculate(Op::And, read(address()));
+    case Opcode::Or:
+      return calculate(Op::Or, read(address()));
+    case Opcode::Shr:
+      return calculate(Op::LShr, operand());
+    case Opcode::Shl:
+      return calculate(Op::Shl, operand());
+    case Opcode::Div:
+      return divide(Op::UDiv);
+    case Opcode::Mod:
+      return divide(Op::URem);
+    case Opcode::Jmp:
+    case Opcode::Jc:
+    case Opcode::Jnc:
+    case Opcode::Jz:
+    case Opcode::Jnz:
+    case Opcode::Jo:
+    case Opcode::Je:
+      return jump();
+    case Opcode::In:
+      return input(rt::atto_npl_read_number());
+    case Opcode::Ain:
+      return input(rt::atto_npl_read_character());
+    case Opcode::Chr:
+      return print(rt::atto_print_byte(), read(address()));
+    case Opcode::Out:
+      return print(rt::atto_npl_print_hex(), read(address()));
+    case Opcode::Hlt:
+      print(rt::atto_npl_print_exit_code(), operand());
+      return b.ret();
+    case Opcode::Set:
+      return write(Value::i8(instruction.first), Value::i8(instruction.second));
+    case Opcode::Drop:
+      return write(address(), Value::i8(0));
+    case Opcode::Callptr:
+      return write(address(), Value::i8(returnSlotOf(step->slot)));
+    case Opcode::Cpy:
+      return write(Value::i8(instruction.second), read(Value::i8(instruction.first)));
+    case Opcode::Mov:
+      write(Value::i8(instruction.second), read(Value::i8(instruction.first)));
+      return write(Value::i8(instruction.first), Value::i8(0));
+    case Opcode::Unknown:
+      return b.fail("unknown instruction code 0x" + utohexstr(instruction.code, true, 2));
+    }
+  }
+
+  void jump() {
+    if (instruction.opcode() != Opcode::Jmp) {
+      Value isTaken = condition();
+      BlockId next = blockOf(*step->next);
+      if (!instruction.isPointer() && step->before.valueOf(instruction))
+        return b.branch(isTaken, blockOf(step->targets.front().second), next);
+      BlockId taken = b.function.addBlock("slot" + std::to_string(step->slot) + ".taken");
+      b.branch(isTaken, taken, next);
+      b.moveTo(taken);
+    }
+
+    // A jump that is taken needs its carry again if it has to be done over in general code.
+    bool keepsCarry = instruction.opcode() == Opcode::Jc && instruction.isPointer();
+    if (keepsCarry)
+      b.set(machine.carry, Value::i1(true));
+    Value target = read(address());
+    if (keepsCarry)
+      b.set(machine.carry, Value::i1(false));
+
+    if (step->before.valueOf(instruction))
+      return b.jump(blockOf(step->targets.front().second));
+    std::vector<std::pair<int64_t, BlockId>> cases;
+    for (auto [slot, id] : step->targets)
+      cases.emplace_back(slot, blockOf(id));
+    b.set(machine.slot, target);
+    b.switchOn(target, detourBlock(), cases);
+  }
+
+  Value condition() {
+    Opcode opcode = instruction.opcode();
+    if (instruction.testsCarry()) {
+      Value carry = b.get(machine.carry);
+      b.set(machine.carry, Value::i1(false));
+      return opcode == Opcode::Jc ? carry : b.negate(carry);
+    }
+    bool testsOdd = opcode == Opcode::Jo || opcode == Opcode::Je;
+    Value bits = testsOdd ? b.binary(Op::And, a(), 1) : a();
+    return b.binary(opcode == Opcode::Jz || opcode == Opcode::Je ? Op::Eq : Op::Ne, bits, 0);
+  }
+
+  // Cells.
+
+  Value operand() {
+    Value number = Value::i8(instruction.first);
+    return instruction.isPointer() ? read(number) : number;
+  }
+
+  /// The operand as an address. It may leave the fast plan, so it comes before any effect.
+  Value address() {
+    Value cell = operand();
+    const CellSet &forbidden =
+        instruction.shape() == Shape::Writes ? plan.guarded : plan.inRegisters;
+    // A known pointer is as good as a name: the plan has followed it.
+    if (cell.isConstant() || forbidden.none())
+      return cell;
+    b.set(machine.slot, Value::i8(step->slot));
+    b.guard(b.binary(Op::Eq, b.load(tableOf(forbidden), widen(cell)), 0), detourBlock());
+    return cell;
+  }
+
+  MemoryId tableOf(const CellSet &set) {
+    bool isForStores = &set == &plan.guarded;
+    std::optional<MemoryId> &table = isForStores ? guardedTable : inRegistersTable;
+    if (!table) {
+      std::string bytes(cellCount, 0);
+      for (unsigned cell = 0; cell < cellCount; ++cell)
+        bytes[cell] = set[cell] ? 1 : 0;
+      table = b.module.memories.add({isForStores ? "isGuarded" : "isInRegister", Type::I8,
+                                     cellCount, Memory::Storage::Constant, bytes});
+    }
+    return *table;
+  }
+
+  Value read(Value cell) {
+    if (cell.isConstant()) {
+      if (Byte known = step->before.cells[cell.bits()])
+        return Value::i8(*known);
+      if (std::optional<RegisterId> reg = registers[cell.bits()])
+        return b.get(*reg);
+    }
+    return b.load(machine.cells, widen(cell));
+  }
+
+  void write(Value cell, Value value) {
+    if (cell.isConstant() && registers[cell.bits()])
+      b.set(*registers[cell.bits()], value);
+    else
+      b.store(machine.cells, widen(cell), value);
+  }
+
+  Value widen(Value byte) { return b.convert(Op::ZExt, byte, Type::I32); }
+
+  // Arithmetic.
+
+  Value a() { return b.get(machine.a); }
+
+  void calculate(Op op, Value right) {
+    Value left = a();
+    Value result = b.binary(op, left, right);
+    b.set(machine.a, result);
+    if (instruction.canCarry() && program.at(step->slot + 1).testsCarry())
+      b.set(machine.carry, carryOf(op, left, right, result));
+  }
+
+  Value carryOf(Op op, Value left, Value right, Value result) {
+    if (op == Op::Add)
+      return b.binary(Op::ULt, result, left);
+    if (op == Op::Sub)
+      return b.binary(Op::ULt, left, right);
+    if (op == Op::Shl)
+      return b.binary(Op::Ne, b.binary(Op::LShr, result, right), left);
+    Value wideLeft = widen(left);
+    return b.binary(Op::ULt, Value::i32(UINT8_MAX), b.binary(Op::Mul, wideLeft, widen(right)));
+  }
+
+  void divide(Op op) {
+    Value divisor = read(address());
+    Value dividend = a();
+    Value result = b.binary(op, dividend, divisor);
+    b.set(machine.a, b.select(b.binary(Op::Eq, divisor, 0), dividend, result));
+  }
+
+  // Input and output.
+
+  void input(const Extern &reader) {
+    Value cell = address();
+    Value answer = b.runtimeHere(reader, {widen(read(cell))});
+    write(cell, b.convert(Op::Trunc, answer, Type::I8));
+  }
+
+  void print(const Extern &printer, Value byte) { b.runtime(printer, {widen(byte)}); }
+
+  const Program &program;
+  unsigned end;
+  const SourceManager &sources;
+  const MachineState &machine;
+  const Plan &plan;
+  Builder b;
+
+  std::array<std::optional<RegisterId>, cellCount> registers;
+  std::optional<MemoryId> guardedTable;
+  std::optional<MemoryId> inRegistersTable;
+  std::optional<BlockId> detour;
+  std::vector<std::optional<BlockId>> blocks; ///< By StepId, for the steps that start one.
+  std::vector<StepId> pending;                ///< The same steps, in order.
+
+  const Step *step = nullptr;
+  Instruction instruction;
+};
+
+} // namespace
+
+Module translate(const Program &program, const SourceManager &sources, bool optimise) {
+  Module module = {};
+  module.files = sources.names();
+  MachineState machine(program, module);
+  FunctionId main = module.functions.add({"main", Function::Kind::Main});
+  FunctionId general = main;
+
+  if (optimise) {
+    general = module.functions.add({"general"});
+    Plan plan = planFast(program);
+    if (!Translator(program, sources, machine, plan, module, module.functions[main])
+             .translateFast(general)) {
+      module.functions.pop_back();
+      return module;
+    }
+  }
+  Plan plan = planGeneral(program);
+  Translator(program, sources, machine, plan, module, module.functions[general]).translateGeneral();
+  return module;
+}
+
+} // namespace attoc::npl

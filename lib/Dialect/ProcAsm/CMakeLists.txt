@@ -1,0 +1,1 @@
+attoc_library(ProcAsm USES AIR Support)
