@@ -65,6 +65,10 @@ std::string toText(const air::Module &module) {
   return text;
 }
 
+bool opensWindow(const air::Module &module) {
+  return any_of(module.externs, [](const air::Extern &e) { return e.name == "atto24_gfx_new"; });
+}
+
 /// Goes as far as the action asks, and gives the bytes to write.
 std::optional<std::string> Pipeline::build() {
   if (options.action == Action::Image)
@@ -156,6 +160,10 @@ bool Pipeline::prepareFrontEnd() {
 
 std::optional<air::Module> Pipeline::translate() {
   std::optional<air::Module> module = dialect->translate(compilation);
+  if (module && linkLine.isStatic && opensWindow(*module))
+    diagnostics.warning(Warning::StaticWindow, Mark(),
+                        "a static executable cannot open a window, so this one can only run "
+                        "headless; pass -dynamic");
   // Warnings should not wait for the slow part.
   diagnostics.flush();
   if (!module || diagnostics.hasErrors())

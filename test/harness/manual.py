@@ -44,7 +44,7 @@ def failures(page: str, folder: Path, env: dict[str, str], features: set[str]) -
             file = folder / attributes["file"]
             file.parent.mkdir(parents=True, exist_ok=True)
             file.write_text(body)
-        required = set(filter(None, attributes.get("requires", "").split(",")))
+        required = set(attributes.get("requires", "").split(",")) - {""}
         if language != "console" or not required <= features:
             continue
         for command, want in COMMAND.findall(body):

@@ -1,0 +1,4 @@
+#include <io>
+#define greeting "hello\n";
+sys io.printStr &greeting;
+exit;

@@ -1,0 +1,8 @@
+@main
+.input
+.output
+.var
+n 7
+.code
+out n
+term
