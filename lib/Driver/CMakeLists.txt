@@ -6,6 +6,8 @@ endforeach()
 attoc_library(Driver USES Support AIR ${present} LLVM option targetparser)
 target_link_options(attocDriver INTERFACE LINKER:--unresolved-symbols=ignore-all,--undefined-glob=_ZN5attoc*DialectE)
 
+add_subdirectory(Page)
+
 # The tables of options and of targets.
 add_custom_command(OUTPUT Options.inc DEPENDS Options.td VERBATIM
   COMMAND ${LLVM_TOOLS_BINARY_DIR}/llvm-tblgen -gen-opt-parser-defs -I ${LLVM_INCLUDE_DIR}
