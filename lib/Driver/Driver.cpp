@@ -149,6 +149,7 @@ bool Pipeline::prepareFrontEnd() {
   compilation.nplMacros = options.nplMacros;
   compilation.nplWrap = options.nplWrap;
   compilation.interpret = options.interpret;
+  compilation.optimise = options.optimisation > 0;
   if (options.verbose)
     compilation.explain = [](StringRef text) { errs() << "attoc: " << text << "\n"; };
   compilation.explain(("'" + sources.name() + "' is " + dialect->title +
