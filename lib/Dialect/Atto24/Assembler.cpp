@@ -11,6 +11,8 @@ std::optional<Image> assemble(Compilation &compilation) {
   std::optional<Image> image = layOut(syntax, compilation.sources, diagnostics);
   if (image)
     checkOperands(syntax, *image, diagnostics);
+  if (image && !diagnostics.hasErrors() && !diagnostics.ignoresWarnings)
+    checkFlow(syntax, *image, diagnostics);
   if (diagnostics.hasErrors())
     return std::nullopt;
   return image;

@@ -38,6 +38,9 @@ struct Decoded {
   Address end() const { return addressOf(operands.size()); }
   Role roleOf(size_t operand) const;
 
+  bool isCallOf(attort::atto24::Call which) const {
+    return call == &attort::atto24::calls[static_cast<size_t>(which)];
+  }
   /// It is a jump of any kind, or a call.
   bool hasTarget() const { return info->operands == "t"; }
   /// Where it leads, if that is a constant address.

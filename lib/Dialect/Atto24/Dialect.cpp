@@ -3,6 +3,7 @@
 
 #include "Assembler.h"
 #include "Bytecode.h"
+#include "Disassembler.h"
 #include "Lexer.h"
 #include "Translate.h"
 
@@ -120,6 +121,11 @@ std::optional<std::string> emitImage(Compilation &compilation) {
   return image ? std::optional(writeBytecode(image->cells)) : std::nullopt;
 }
 
+std::optional<std::string> disassembleImage(Compilation &compilation) {
+  std::optional<Image> image = loadImage(compilation);
+  return image ? std::optional(disassemble(*image)) : std::nullopt;
+}
+
 constexpr const char *names[] = {"atto24"};
 constexpr const char *extensions[] = {".asm"};
 
@@ -135,4 +141,5 @@ const attoc::Dialect attoc::atto24Dialect = {
     .imageExtension = ".bytecode",
     .recogniseImage = atto24::looksLikeBytecode,
     .emitImage = atto24::emitImage,
+    .disassemble = atto24::disassembleImage,
 };
