@@ -235,7 +235,7 @@ private:
     isBroken = true;
     Diagnostic &diagnostic = diagnostics.error(text, message);
     // A missing quote turns code into string and string into code, and shows only further on.
-    if (!longString.empty() && previous.text.end() >= longString.end() &&
+    if (!longString.empty() && text.data() >= longString.end() &&
         !StringRef(longString.end(), text.data() - longString.end()).contains('\n')) {
       diagnostic.note(longString,
                       "the string before it starts here; is its closing quote missing?");
