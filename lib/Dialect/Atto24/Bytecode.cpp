@@ -45,6 +45,9 @@ std::string writeBytecode(ArrayRef<double> cells) {
 }
 
 bool looksLikeBytecode(StringRef bytes) {
+  // Cells of 0 show nothing: other dialects' images start with zeros too.
+  while (bytes.consume_front(StringRef("\0\0\0\0\0\0\0\0", sizeof(double))))
+    continue;
   if (bytes.empty() || bytes.size() % sizeof(double) != 0)
     return false;
   // A small whole number starts with six zero bytes, which no text does.
