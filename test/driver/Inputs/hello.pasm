@@ -2,7 +2,7 @@
 .input
 .output
 .var
-n 7
+n 7d
 .code
 out n
 term
