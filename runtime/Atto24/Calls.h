@@ -5,6 +5,7 @@
 #pragma once
 
 #include "Atto24/Heap.h"
+#include "Atto24/Library/Objects.h"
 #include "Atto24/Memory.h"
 #include "abi/Atto24Calls.h"
 
@@ -16,8 +17,8 @@ namespace attort::atto24 {
 struct Belongings {
   Memory memory;
   Heap heap;
-  struct LibraryObjects *objects = nullptr; ///< Made at the first need, as is the next.
-  struct ThreadGraphics *graphics = nullptr;
+  LibraryObjects objects;
+  struct ThreadGraphics *graphics = nullptr; ///< Made at the first need.
 };
 
 /// Those of the thread that is making the call.
@@ -28,10 +29,7 @@ bool hasInterruptHandler(int32_t number);
 /// In a guest, the interrupt is taken once the call is complete. In thread 0 it does nothing.
 void raiseInGuest(int32_t number);
 
-// The library defines these for the machine.
-
-/// A thread is being removed. The pointers are not null.
-void releaseObjects(LibraryObjects *objects);
+/// A thread that has used graphics is being removed.
 void releaseGraphics(ThreadGraphics *graphics);
 
 /// The C++ types of a row's operands.

@@ -44,14 +44,21 @@ public:
   std::span<const Block> blocks() const { return {table.data(), table.size()}; }
 
 private:
-  static constexpr int listCount = 19;
+  /// Capacities are the powers of two from 8 up to this, with a list each. Larger blocks, of which
+  /// few fit in memory, fit their requests more closely and share a list.
+  static constexpr int32_t largestSmall = 1 << 20;
+  static constexpr int largeList = std::countr_zero(unsigned{largestSmall / 8}) + 1;
 
-  int32_t takeFreeBlock(int32_t size);
-  int32_t addBlock(int32_t size);
+  static int listFor(int32_t size);
+  void freeBlock(Block &block);
+  void clear(int32_t address, int32_t cells);
+  int32_t takeFreeBlock(int list, int32_t size);
+  int32_t addBlock(int32_t capacity);
+  int32_t findRoom(int32_t size);
 
   Memory *memory = nullptr;
   Vector<Block> table;
-  std::array<int32_t, listCount> freeLists = {};
+  std::array<int32_t, largeList + 1> freeLists = {};
   int32_t top = 0;      ///< Where the next new block goes.
   int32_t headroom = 0; ///< The cells that must follow a new block.
   int32_t newest = 0;

@@ -24,6 +24,10 @@ enum Mark : uint8_t {
 
 class Memory {
 public:
+  /// The ints past the size are 0, and there are at least this many, so that a loop may take that
+  /// many at a time.
+  static constexpr int32_t overhang = 8;
+
   /// The cells start as 0. A `roomy` memory reserves what it can, so that it need never move.
   [[nodiscard]] bool create(int32_t size, bool roomy);
   void release();
@@ -51,7 +55,7 @@ public:
   /// Readies cells for a system call's stores, and extends memory to hold them. It may fail, and
   /// it may move the arrays: so it comes after a call's other checks and before its first store.
   [[nodiscard]] bool prepareStore(int64_t address, int64_t cells = 1) {
-    if (address >= static_cast<int64_t>(marks.size()) && cells <= count - address) [[likely]]
+    if (isAboveMarks(address) && cells <= count - address) [[likely]]
       return true;
     return prepareStoreSlowly(address, cells);
   }
@@ -72,7 +76,13 @@ public:
     if (value == wideCell) [[unlikely]]
       wide[address] = value;
   }
-  void fill(int64_t address, int64_t cells, int32_t value);
+  void fill(int64_t address, int64_t cells, int32_t value) {
+    if (cells <= 0)
+      return;
+    std::fill_n(ints + address, cells, value);
+    if (value == wideCell)
+      std::fill_n(wide + address, cells, value);
+  }
   /// Copies bit for bit, as if through a buffer.
   void copy(int64_t to, const Memory &source, int64_t from, int64_t cells);
 
@@ -81,14 +91,20 @@ public:
   /// What `write` does, to an address in memory. Only compiled code's calls can find it failing.
   [[nodiscard]] bool write(int32_t address, double value);
 
+  bool isAboveMarks(int64_t address) const { return address >= static_cast<int64_t>(marks.size()); }
+  uint8_t markAt(int32_t address) const {
+    return static_cast<uint32_t>(address) < marks.size() ? marks[address] : 0;
+  }
+
   int32_t *ints = nullptr; ///< A cell's value, or wideCell.
   double *wide = nullptr;
   Vector<uint8_t> marks; ///< For the lowest addresses; the rest have none.
   class DecodedCode *code = nullptr;
 
 private:
-  [[gnu::cold]] bool failToRead(int64_t address) const;
+  [[gnu::cold]] std::false_type failToRead(int64_t address) const;
   bool prepareStoreSlowly(int64_t address, int64_t cells);
+  void dropDecoded(int32_t begin, int32_t end);
   bool moveTo(int32_t newCapacity);
 
   int32_t count = 0;

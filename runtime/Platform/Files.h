@@ -22,6 +22,10 @@ struct FileStatus {
 /// As fopen, with a mode such as "rb" or "wb".
 std::FILE *openFile(const char *path, const char *mode);
 std::optional<FileStatus> fileStatus(const char *path, Links links = Links::Follow);
+inline bool isKind(const char *path, FileKind kind, Links links = Links::Follow) {
+  std::optional<FileStatus> status = fileStatus(path, links);
+  return status && status->kind == kind;
+}
 /// Removes a file or a link.
 bool removeFile(const char *path);
 /// A file at `to` is replaced.

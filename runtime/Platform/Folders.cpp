@@ -12,9 +12,9 @@ bool ensureFolder(const char *path) {
   if (makeFolder(path))
     return true;
   int reason = errno;
-  std::optional<FileStatus> status = fileStatus(path);
+  bool exists = isKind(path, FileKind::Folder);
   errno = reason;
-  return status && status->kind == FileKind::Folder;
+  return exists;
 }
 
 } // namespace

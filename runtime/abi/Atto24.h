@@ -2,6 +2,7 @@
 // read it from here, so they cannot disagree.
 #pragma once
 
+#include <array>
 #include <bit>
 #include <cstdint>
 #include <string_view>
@@ -69,11 +70,16 @@ constexpr uint64_t payloadOf(double cell) {
   return cell == cell ? 0 : std::bit_cast<uint64_t>(cell) & ((uint64_t{1} << 51) - 1);
 }
 
-constexpr const RegisterInfo *decodeRegister(double cell) {
+inline constexpr auto registersByCode = [] {
+  std::array<const RegisterInfo *, 16> table = {};
   for (const RegisterInfo &info : registers)
-    if (payloadOf(cell) == uint64_t{info.code} << 29)
-      return &info;
-  return nullptr;
+    table[info.code] = &info;
+  return table;
+}();
+
+constexpr const RegisterInfo *decodeRegister(double cell) {
+  uint64_t code = std::rotr(payloadOf(cell), 29);
+  return code < registersByCode.size() ? registersByCode[code] : nullptr;
 }
 
 } // namespace attort::atto24

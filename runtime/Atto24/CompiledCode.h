@@ -1,0 +1,24 @@
+// The runtime's half of abi/Resume.h: when and how to call compiled code.
+#pragma once
+
+#include <cstdint>
+
+namespace attort::atto24 {
+
+/// While it is, thread 0's arrays must not move, nor its Compiled cells change.
+extern bool compiledCodeIsRunning;
+
+/// Called once thread 0 exists. It fails with a message.
+[[nodiscard]] bool startCompiledCode();
+
+/// The index of the entry at an address of thread 0, or -1 if there is none or it was retired.
+int32_t liveEntryAt(int32_t address);
+
+/// Asked each time that thread 0 reaches an entry.
+bool isWorthEntering(int32_t entry);
+
+/// Runs compiled code from the entry at thread 0's ip. False if the ip is still there, and the
+/// interpreter must run that instruction.
+bool enterCompiledCode();
+
+} // namespace attort::atto24

@@ -1,0 +1,32 @@
+// A NaN's payload can name a register, so it has to survive arithmetic. Some processors drop it
+// (RISC-V) and C libraries differ, so the runtime carries it over by hand.
+#pragma once
+
+#include <bit>
+#include <cmath>
+#include <cstdint>
+
+namespace attort {
+
+inline double quieten(double nan) {
+  return std::bit_cast<double>(std::bit_cast<uint64_t>(nan) | uint64_t{1} << 51);
+}
+
+/// The result of an operation on x and y, made the same on every target if it is a NaN.
+inline double passNaN(double result, double x, double y) {
+  if (!std::isnan(result)) [[likely]]
+    return result;
+  if (std::isnan(x))
+    return quieten(x);
+  return std::isnan(y) ? quieten(y) : NAN;
+}
+
+/// The nearest single-precision number.
+inline double roundToFloat(double x) {
+  if (!std::isnan(x)) [[likely]]
+    return static_cast<float>(x);
+  constexpr int droppedBits = 29;
+  return std::bit_cast<double>(std::bit_cast<uint64_t>(quieten(x)) >> droppedBits << droppedBits);
+}
+
+} // namespace attort
