@@ -10,8 +10,6 @@ bool isComparison(Op op) {
   return (op >= Op::Eq && op <= Op::ULe) || op == Op::FEq || op == Op::FLt;
 }
 
-template <typename Id> uint32_t symbol(Id id) { return static_cast<uint32_t>(id); }
-
 } // namespace
 
 Value Builder::append(Instruction instruction) {
@@ -67,22 +65,26 @@ Value Builder::select(Value condition, Value ifTrue, Value ifFalse) {
   return emit(Op::Select, ifTrue.type(), {condition, ifTrue, ifFalse});
 }
 
+Value Builder::fallback(Value condition, Value fast, Value slow) {
+  return emit(Op::Fallback, fast.type(), {condition, fast, slow});
+}
+
 Value Builder::load(MemoryId memory, Value index) {
   return append({.op = Op::Load,
                  .result = Value::result(module.memories[memory].element, 0),
                  .operands = {index},
-                 .symbol = symbol(memory)});
+                 .symbol = indexOf(memory)});
 }
 
 void Builder::store(MemoryId memory, Value index, Value value) {
-  append({.op = Op::Store, .operands = {index, value}, .symbol = symbol(memory)});
+  append({.op = Op::Store, .operands = {index, value}, .symbol = indexOf(memory)});
 }
 
 Value Builder::addressOf(MemoryId memory) {
-  return append({.op = Op::Addr, .result = Value::result(Type::Ptr, 0), .symbol = symbol(memory)});
+  return append({.op = Op::Addr, .result = Value::result(Type::Ptr, 0), .symbol = indexOf(memory)});
 }
 
-void Builder::call(FunctionId callee) { append({.op = Op::Call, .symbol = symbol(callee)}); }
+void Builder::call(FunctionId callee) { append({.op = Op::Call, .symbol = indexOf(callee)}); }
 
 void Builder::gosub(BlockId routine, llvm::ArrayRef<Value> returnAddress) {
   append({.op = Op::Gosub, .operands{returnAddress}, .targets = {routine}});
@@ -92,27 +94,15 @@ Value Builder::runtime(const Extern &callee, llvm::ArrayRef<Value> arguments) {
   return append({.op = Op::Runtime,
                  .result = Value::result(callee.result, 0),
                  .operands{arguments},
-                 .symbol = symbol(module.declare(callee))});
+                 .symbol = indexOf(module.declare(callee))});
 }
 
 Value Builder::runtimeHere(const Extern &callee, llvm::ArrayRef<Value> arguments) {
   const Position &position = location.position;
-  llvm::SmallVector<Value> all = {text(module.files[symbol(position.file)]),
+  llvm::SmallVector<Value> all = {text(module.files[indexOf(position.file)]),
                                   Value::i32(position.line)};
   llvm::append_range(all, arguments);
   return runtime(callee, all);
-}
-
-Value Builder::fallback(Value condition, Value fast, const Extern &slow,
-                        llvm::ArrayRef<Value> arguments) {
-  if (condition == Value::i1(true))
-    return fast;
-  Instruction instruction = {.op = Op::Fallback,
-                             .result = fast,
-                             .operands = {condition, fast},
-                             .symbol = symbol(module.declare(slow))};
-  llvm::append_range(instruction.operands, arguments);
-  return append(std::move(instruction));
 }
 
 void Builder::guard(Value condition, BlockId otherwise) {
@@ -121,7 +111,7 @@ void Builder::guard(Value condition, BlockId otherwise) {
 
 void Builder::check(Value condition, llvm::StringRef message) {
   if (condition != Value::i1(true))
-    append({.op = Op::Check, .operands = {condition}, .symbol = symbol(module.text(message))});
+    append({.op = Op::Check, .operands = {condition}, .symbol = indexOf(module.text(message))});
 }
 
 void Builder::expect(Value condition) { emit(Op::Expect, Type::Void, {condition}); }

@@ -137,10 +137,11 @@ std::optional<Value> foldIdentity(Op op, Value other, Value constant) {
 std::optional<Value> fold(Op op, Type result, llvm::ArrayRef<Value> operands) {
   if (operands.empty())
     return std::nullopt;
-  if (op == Op::Select && (operands[0].isConstant() || operands[1] == operands[2]))
+  if (op == Op::Select || op == Op::Fallback) {
+    if (!operands[0].isConstant() && operands[1] != operands[2])
+      return std::nullopt;
     return operands[0].bits() ? operands[1] : operands[2];
-  if (op == Op::Fallback)
-    return operands[0] == Value::i1(true) ? std::optional(operands[1]) : std::nullopt;
+  }
   if (operands.size() == 1 && operands[0].isConstant())
     return foldUnary(op, result, operands[0]);
   if (operands.size() != 2)

@@ -3,11 +3,11 @@
 
 namespace attoc::air {
 
-inline constexpr const char *roleWords[] = {"hidden", "named", "state", "cursor"};
+inline constexpr const char *roleWords[] = {"hidden", "named", "state", "cursor", "argument"};
 inline constexpr const char *storageWords[] = {"private", "constant", "exported", "external",
                                                "indirect"};
 inline constexpr const char *behaviourWords[] = {"pure", "quiet", "any", "noreturn"};
-inline constexpr const char *kindWords[] = {"routine", "main", "resume", "stub"};
+inline constexpr const char *kindWords[] = {"routine", "main", "resume", "stub", "region"};
 
 inline bool isNameCharacter(char c) {
   return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == '_' ||

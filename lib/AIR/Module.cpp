@@ -41,6 +41,14 @@ size_t Function::instructionCount() const {
   return count;
 }
 
+bool Function::contains(Op op) const {
+  for (const Block &block : blocks)
+    for (const Instruction &instruction : block.instructions)
+      if (instruction.op == op)
+        return true;
+  return false;
+}
+
 RegisterId Module::addRegister(Register reg) {
   registers.push_back(std::move(reg));
   return {static_cast<uint32_t>(registers.size() - 1), false};

@@ -80,8 +80,6 @@ public:
   }
 
 private:
-  template <typename Enum> static size_t indexOf(Enum value) { return static_cast<size_t>(value); }
-
   void printSpan(Span span) { out << " cells " << span.begin << " to " << span.end; }
 
   void printRegister(const char *keyword, const Register &reg, const std::string &name) {
@@ -100,7 +98,7 @@ private:
       out << ' ' << functionNames[indexOf(function)];
     for (const auto &[index, variable] : memory.variables)
       out << " named " << index << ' ' << quoted(variable);
-    out << '\n';
+    out << (memory.isUnsigned ? " unsigned\n" : "\n");
   }
 
   void printExtern(const Extern &external, const std::string &name) {

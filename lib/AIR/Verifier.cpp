@@ -29,7 +29,6 @@ enum class Shape : uint8_t {
   Addr,
   Call,
   Runtime,
-  Fallback,
   Gosub,
   Guard,
   Assert,
@@ -198,11 +197,6 @@ private:
       return is(Void, {}) || is(Void, {}, 1) || is(Void, {I32});
     case Shape::Runtime:
       return is(callee().result, callee().parameters);
-    case Shape::Fallback: {
-      llvm::SmallVector<Type> takes = {I1, callee().result};
-      llvm::append_range(takes, callee().parameters);
-      return is(callee().result, takes) && callee().behaviour == Extern::Behaviour::Pure;
-    }
     case Shape::Gosub:
       return module.machine ? is(Void, {I32}, 1) : is(Void, {}, 1);
     case Shape::Guard:

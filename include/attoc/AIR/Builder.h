@@ -30,6 +30,7 @@ public:
   /// Gives the value itself if it has that type already.
   Value convert(Op op, Value value, Type type);
   Value select(Value condition, Value ifTrue, Value ifFalse);
+  Value fallback(Value condition, Value fast, Value slow);
   Value negate(Value condition) { return binary(Op::Xor, condition, Value::i1(true)); }
 
   Value load(MemoryId memory, Value index = Value::i32(0));
@@ -43,7 +44,6 @@ public:
   Value runtime(const Extern &callee, llvm::ArrayRef<Value> arguments = {});
   /// The same, with the file's name and the line first, for one that may report an error.
   Value runtimeHere(const Extern &callee, llvm::ArrayRef<Value> arguments = {});
-  Value fallback(Value condition, Value fast, const Extern &slow, llvm::ArrayRef<Value> arguments);
 
   void guard(Value condition, BlockId otherwise);
   void check(Value condition, llvm::StringRef message);

@@ -33,6 +33,8 @@ enum class FunctionId : uint32_t {};
 enum class MemoryId : uint32_t {};
 enum class ExternId : uint32_t {};
 
+template <typename Id> constexpr uint32_t indexOf(Id id) { return static_cast<uint32_t>(id); }
+
 /// A vector that only its own kind of id indexes.
 template <typename Id, typename T> class Table : public std::vector<T> {
   using Base = std::vector<T>;
@@ -75,6 +77,7 @@ struct Register {
     Named,  ///< The program's: a debugger shows it.
     State,  ///< The same, and shared with the interpreter. These come first in a module.
     Cursor, ///< The same, and the data stack's cursor.
+    Argument, ///< Carries a value of the data stack into a call or out of it.
   };
 
   std::string name;
@@ -101,6 +104,7 @@ struct Memory {
   std::vector<FunctionId> functions = {}; ///< The elements of a Ptr memory.
   /// The elements that a debugger shows as variables, and their names.
   std::vector<std::pair<uint64_t, std::string>> variables = {};
+  bool isUnsigned = false; ///< How it shows them.
 };
 
 /// A function of the runtime.
@@ -174,6 +178,7 @@ struct Function {
     Main,    ///< The runtime calls it once, and the program ends when it returns.
     Resume,  ///< The interpreter enters it through a stub, and it ends by leaving.
     Stub,    ///< The interpreter calls it, with the machine's state in memory.
+    Region, ///< It was cut out of a large function, which calls it.
   };
 
   std::string name; ///< For people; it need not be unique.
@@ -187,6 +192,7 @@ struct Function {
   BlockId addBlock(std::string name) { return blocks.add({std::move(name)}); }
   RegisterId addLocal(Register reg);
   size_t instructionCount() const;
+  bool contains(Op op) const;
 };
 
 /// What the passes must know of a machine that an interpreter can take over.

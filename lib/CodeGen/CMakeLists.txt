@@ -1,0 +1,1 @@
+attoc_library(CodeGen USES Transforms LLVM AllTargetsCodeGens AllTargetsDescs AllTargetsInfos Passes)

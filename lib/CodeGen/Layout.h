@@ -1,0 +1,30 @@
+// How a module is shared out among object files, and what its symbols are called. A large module is
+// cut into parts that threads compile side by side. The cuts depend on the module alone, so the
+// output is the same on every machine.
+#pragma once
+
+#include "attoc/AIR/Module.h"
+
+namespace attoc::codegen {
+
+struct Layout {
+  struct Placement {
+    std::string symbol;
+    unsigned part = 0;
+    bool isVisible = false; ///< Another object file refers to it.
+    bool isCopied = false;  ///< It is so small that each part that calls it has its own.
+    bool canUnwind = false;
+  };
+
+  unsigned partCount = 1;
+  air::Table<air::FunctionId, Placement> functions;
+  bool isRecursive = false;
+  bool isLarge = false;
+};
+
+Layout layOut(const air::Module &module, bool allowParts);
+
+/// A name of the program's that cannot be taken for one of the C library's or the runtime's.
+std::string harmlessSymbol(llvm::StringRef name);
+
+} // namespace attoc::codegen

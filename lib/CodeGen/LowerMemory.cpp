@@ -1,0 +1,158 @@
+// Memories, and the machine's cells. A cell is an int where it can be, and otherwise a mark that
+// points to a second plane of doubles (abi/Resume.h), so whole numbers need no conversion.
+#include "Lowering.h"
+
+#include "abi/Resume.h"
+
+#include "llvm/IR/MDBuilder.h"
+
+namespace attoc::codegen {
+
+namespace {
+
+llvm::Value *loadPlane(ModuleLowering &parent, llvm::IRBuilder<> &builder, llvm::StringRef name) {
+  llvm::LoadInst *plane = builder.CreateLoad(
+      builder.getPtrTy(), parent.runtimeVariable(name, builder.getPtrTy()), name);
+  plane->setMetadata(llvm::LLVMContext::MD_invariant_load, llvm::MDNode::get(parent.context, {}));
+  return plane;
+}
+
+llvm::StringRef planeName(llvm::Type *plane) {
+  return plane->isDoubleTy() ? "atto_cell_wide" : "atto_cell_ints";
+}
+
+/// The result of arithmetic on floats is seldom whole, so it is not worth testing.
+bool isLikelyFraction(llvm::Value *number) {
+  if (auto *widened = llvm::dyn_cast<llvm::FPExtInst>(number))
+    number = widened->getOperand(0);
+  if (auto *rounded = llvm::dyn_cast<llvm::FPTruncInst>(number))
+    number = rounded->getOperand(0);
+  return llvm::isa<llvm::BinaryOperator>(number);
+}
+
+} // namespace
+
+llvm::Value *FunctionLowering::base(air::MemoryId id) {
+  const air::Memory &memory = parent.source.memories[id];
+  if (memory.storage != air::Memory::Storage::Indirect)
+    return parent.memory(id);
+  llvm::LoadInst *pointer = emit.CreateLoad(emit.getPtrTy(), parent.memory(id));
+  parent.tagAccess(pointer, "pointers");
+  return pointer;
+}
+
+llvm::Value *FunctionLowering::element(llvm::Type *type, llvm::Value *base, llvm::Value *index) {
+  llvm::Type *offset = parent.module.getDataLayout().getIndexType(base->getType());
+  return emit.CreateInBoundsGEP(type, base, emit.CreateZExtOrTrunc(index, offset));
+}
+
+llvm::Value *FunctionLowering::lowerAccess(const air::Instruction &instruction) {
+  const air::Memory &memory = parent.source.memories[instruction.memory()];
+  llvm::Type *type = parent.type(memory.element);
+  llvm::Value *pointer = element(type, base(instruction.memory()), value(instruction.operands[0]));
+  llvm::Instruction *access = nullptr;
+  if (instruction.op == air::Op::Load)
+    access = emit.CreateLoad(type, pointer);
+  else
+    access = emit.CreateStore(value(instruction.operands[1]), pointer);
+  parent.tagAccess(access, memory.name);
+  return access;
+}
+
+llvm::Value *FunctionLowering::cellCount() {
+  llvm::LoadInst *count = emit.CreateLoad(
+      emit.getInt32Ty(), parent.runtimeVariable("atto_cell_count", emit.getInt32Ty()), "cells");
+  parent.tagAccess(count, "atto_cell_count");
+  // The upper bound tells LLVM that an address that passed the test is far from overflowing.
+  count->setMetadata(llvm::LLVMContext::MD_range,
+                     llvm::MDBuilder(parent.context)
+                         .createRange(llvm::APInt(32, parent.source.machine->cellCount),
+                                      llvm::APInt(32, 1U << 30)));
+  return count;
+}
+
+llvm::Value *FunctionLowering::cellPointer(llvm::Type *plane, llvm::Value *address) {
+  if (plane->isDoubleTy())
+    return element(plane, loadPlane(parent, emit, planeName(plane)), address);
+  if (!cellInts)
+    cellInts = loadPlane(parent, prologue, planeName(plane));
+  return element(plane, cellInts, address);
+}
+
+llvm::Value *FunctionLowering::loadCell(llvm::Type *plane, llvm::Value *address) {
+  llvm::LoadInst *load = emit.CreateLoad(plane, cellPointer(plane, address));
+  parent.tagAccess(load, planeName(plane));
+  return load;
+}
+
+llvm::Value *FunctionLowering::storeCell(llvm::Value *address, llvm::Value *value) {
+  llvm::Type *plane = value->getType();
+  parent.tagAccess(emit.CreateStore(value, cellPointer(plane, address)), planeName(plane));
+  return nullptr;
+}
+
+/// Most data lies after all the code, where one comparison settles it.
+llvm::Value *FunctionLowering::lowerCellWritable(llvm::Value *address) {
+  const std::vector<air::Span> &watched = parent.source.machine->watched;
+  if (watched.empty())
+    return emit.CreateICmpULT(address, cellCount());
+  llvm::Value *codeEnd = emit.getInt32(watched.back().end);
+  llvm::Value *isAfterCode =
+      emit.CreateICmpULT(emit.CreateSub(address, codeEnd), emit.CreateSub(cellCount(), codeEnd));
+  auto isUnwatched = [&] {
+    llvm::Type *byte = emit.getInt8Ty();
+    llvm::Value *map = parent.runtimeVariable("atto_watched", llvm::ArrayType::get(byte, 0));
+    llvm::LoadInst *mark = emit.CreateLoad(byte, element(byte, map, address));
+    parent.tagAccess(mark, "atto_watched");
+    return emit.CreateIsNull(mark);
+  };
+  return emit.choose(
+      isAfterCode, [&] { return emit.getTrue(); },
+      [&] {
+        return emit.choose(emit.CreateICmpULT(address, codeEnd), isUnwatched,
+                           [&] { return emit.getFalse(); });
+      });
+}
+
+llvm::Value *FunctionLowering::lowerCellLoad(llvm::Type *type, llvm::Value *address) {
+  llvm::Value *narrow = loadCell(emit.getInt32Ty(), address);
+  llvm::Value *isNarrow = emit.CreateICmpNE(narrow, emit.getInt32(attort::wideCell));
+  auto wide = [&] { return loadCell(emit.getDoubleTy(), address); };
+  if (type->isDoubleTy())
+    return emit.choose(isNarrow, [&] { return emit.CreateSIToFP(narrow, type); }, wide, false);
+
+  llvm::Function *wrap =
+      parent.coldHelper("atto.wrap", llvm::FunctionType::get(type, emit.getDoubleTy(), false));
+  if (wrap->empty()) {
+    Emitter body(parent);
+    body.SetInsertPoint(llvm::BasicBlock::Create(parent.context, "entry", wrap));
+    body.CreateRet(body.wrapToInt(wrap->getArg(0)));
+  }
+  return emit.choose(isNarrow, [&] { return narrow; }, [&] { return emit.call(wrap, wide()); });
+}
+
+llvm::Value *FunctionLowering::lowerCellStore(llvm::Value *address, llvm::Value *value) {
+  llvm::Type *type = value->getType();
+  llvm::Value *mark = emit.getInt32(attort::wideCell);
+  auto storeWide = [&] {
+    storeCell(address, type->isDoubleTy() ? value : emit.CreateSIToFP(value, emit.getDoubleTy()));
+    return storeCell(address, mark);
+  };
+  if (type->isDoubleTy() && isLikelyFraction(value))
+    return storeWide();
+
+  llvm::Value *whole = type->isDoubleTy() ? emit.truncateToLong(value) : value;
+  llvm::Value *narrow = emit.CreateTrunc(whole, emit.getInt32Ty());
+  llvm::Value *fits = emit.CreateICmpNE(narrow, mark);
+  if (type->isDoubleTy()) {
+    // Bits are compared, to tell -0 from 0.
+    llvm::Value *back = emit.CreateBitCast(emit.CreateSIToFP(narrow, type), emit.getInt64Ty());
+    fits = emit.CreateAnd(fits, emit.CreateICmpEQ(back, emit.CreateBitCast(value, back->getType())));
+  } else if (narrow != value) {
+    fits = emit.CreateAnd(fits, emit.CreateICmpEQ(emit.CreateSExt(narrow, type), value));
+  }
+  return emit.choose(
+      fits, [&] { return storeCell(address, narrow); }, storeWide, !type->isDoubleTy());
+}
+
+} // namespace attoc::codegen

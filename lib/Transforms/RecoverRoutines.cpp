@@ -1,0 +1,279 @@
+// Makes functions of flat code. A routine is all that can be reached from the target of a `gosub`, so
+// routines that share an ending, or fall into each other, each get a copy of it. Budgets keep the
+// copies in proportion to the program.
+//
+// With a machine, the rest becomes resume functions: one for the start, one for each block to which
+// the interpreter may come, and a copy of each loop, so that no rare event leaves a program
+// interpreted. An edge that a function does not follow leaves compiled code. In particular a routine
+// does not follow one from which there is no return, which is how a main loop stays out of it.
+#include "CallStack.h"
+#include "Loops.h"
+#include "Passes.h"
+#include "Rewrite.h"
+
+#include "llvm/ADT/DenseMap.h"
+#include "llvm/ADT/DenseSet.h"
+
+#include <deque>
+
+namespace attoc::air {
+
+namespace {
+
+// Sizes are in instructions.
+constexpr size_t spareCopies = 20'000;
+constexpr size_t spareLoopCopies = 10'000;
+constexpr size_t largestCopiedLoop = 3'000;
+
+/// The blocks from which some path reaches a `ret`.
+Table<BlockId, bool> findReturning(const Function &flat) {
+  Graph users(flat.blocks.size());
+  Worklist worklist(flat.blocks.size());
+  for (BlockId id : flat.blocks.ids()) {
+    worklist.add(id);
+    for (const Instruction &instruction : flat.blocks[id].instructions)
+      for (BlockId target : instruction.targets)
+        users[indexOf(target)].push_back(indexOf(id));
+  }
+
+  Table<BlockId, bool> returns(flat.blocks.size());
+  auto canReturn = [&](const Block &block) {
+    for (const Instruction &instruction : block.instructions) {
+      bool targetReturns = llvm::any_of(instruction.targets, [&](BlockId id) { return returns[id]; });
+      if (instruction.op == Op::Gosub ? !targetReturns : targetReturns)
+        return targetReturns;
+    }
+    return block.instructions.back().op == Op::Ret;
+  };
+  while (!worklist.empty())
+    if (auto id = BlockId(worklist.take()); !returns[id] && canReturn(flat.blocks[id])) {
+      returns[id] = true;
+      for (uint32_t user : users[indexOf(id)])
+        worklist.add(user);
+    }
+  return returns;
+}
+
+class Recovery {
+public:
+  Recovery(Module &module, const Function &flat)
+      : module(module), flat(flat), returns(findReturning(flat)), claims(flat.blocks.size()),
+        copyBudget(static_cast<int64_t>(2 * flat.instructionCount() + spareCopies)) {}
+
+  /// The first new function is to replace the flat one, and the others to be added to the module.
+  /// There are none if the copies would be too many, and no interpreter can stand in for them.
+  std::vector<Function> run() {
+    roots.push_back({BlockId::First, flat.kind});
+    if (module.machine)
+      planResumes();
+
+    std::vector<Function> functions;
+    while (functions.size() < roots.size() || addNextResume()) {
+      functions.push_back(build(roots[functions.size()]));
+      if (!module.machine && copyBudget < 0)
+        return {};
+    }
+    return functions;
+  }
+
+private:
+  struct Root {
+    BlockId block;
+    Function::Kind kind;
+    const Loop *loop = nullptr; ///< If it is a copy of that and no more.
+  };
+
+  /// What has been made of a block.
+  struct Claim {
+    bool isInLoop = false;
+    bool isInRoutine = false;
+    bool isInResume = false;
+    bool startsResume = false;
+    std::optional<BlockId> owner; ///< The head of a large loop, whose function alone may have it.
+  };
+
+  FunctionId addRoot(Root root) {
+    claims[root.block].startsResume |= root.kind == Function::Kind::Resume;
+    roots.push_back(root);
+    return FunctionId(module.functions.size() + roots.size() - 2);
+  }
+
+  FunctionId routineAt(BlockId block) {
+    auto [found, isNew] = routines.try_emplace(block);
+    if (isNew)
+      found->second = addRoot({block, Function::Kind::Routine});
+    return found->second;
+  }
+
+  /// The smallest loops are copied first. An outermost one that is too large to have twice is taken
+  /// out of the code around it instead.
+  void planResumes() {
+    claims[BlockId::First].startsResume = true;
+    llvm::DenseSet<BlockId> called;
+    for (BlockId id : flat.blocks.ids()) {
+      if (flat.blocks[id].isEntry)
+        wanted.push_back(id);
+      for (const Instruction &instruction : flat.blocks[id].instructions)
+        if (instruction.op == Op::Gosub && returns[instruction.targets[0]])
+          called.insert(instruction.targets[0]);
+    }
+
+    loops = findLoops(flat, flowGraph(flat));
+    llvm::stable_sort(loops, [](const Loop &a, const Loop &b) { return a.size < b.size; });
+    size_t budget = flat.instructionCount() / 4 + spareLoopCopies;
+    for (const Loop &loop : loops) {
+      auto head = BlockId(loop.head());
+      for (uint32_t block : loop.blocks)
+        claims[BlockId(block)].isInLoop = true;
+      if (claims[head].startsResume || called.contains(head))
+        continue;
+      if (loop.size <= std::min(budget, largestCopiedLoop)) {
+        budget -= loop.size;
+        addRoot({head, Function::Kind::Resume, &loop});
+      } else if (loop.depth == 0) {
+        for (uint32_t block : loop.blocks)
+          claims[BlockId(block)].owner = head;
+        addRoot({head, Function::Kind::Resume});
+      }
+    }
+  }
+
+  /// Takes up a block to which the interpreter comes, and that no function has.
+  bool addNextResume() {
+    for (; !wanted.empty(); wanted.pop_front()) {
+      const Claim &claim = claims[wanted.front()];
+      if (!claim.isInResume && !claim.isInRoutine && !claim.startsResume &&
+          flat.blocks[wanted.front()].instructions.size() > 2) {
+        addRoot({wanted.front(), Function::Kind::Resume});
+        return true;
+      }
+    }
+    return false;
+  }
+
+  bool follows(const Root &root, BlockId block) const {
+    const Claim &claim = claims[block];
+    if (!module.machine)
+      return true;
+    if (root.kind == Function::Kind::Routine)
+      return returns[block] && (!claim.isInRoutine || copyBudget > 0);
+    if (claim.owner)
+      return claim.owner == root.block;
+    return !claim.isInResume || (!claim.isInLoop && copyBudget > 0);
+  }
+
+  /// A block as far as control can get in it.
+  llvm::ArrayRef<Instruction> reachedPart(BlockId id) const {
+    llvm::ArrayRef<Instruction> all = flat.blocks[id].instructions;
+    const Instruction *last = llvm::find_if(all.drop_back(), [&](const Instruction &instruction) {
+      return instruction.op == Op::Gosub && !returns[instruction.targets[0]];
+    });
+    return {all.begin(), last + 1};
+  }
+
+  std::vector<BlockId> collect(const Root &root) {
+    std::vector<BlockId> members = {root.block};
+    if (root.loop) {
+      for (uint32_t block : llvm::drop_end(root.loop->blocks))
+        members.push_back(BlockId(block));
+      return members;
+    }
+    llvm::DenseSet<BlockId> seen = {root.block};
+    for (size_t next = 0; next < members.size(); ++next) {
+      Claim &claim = claims[members[next]];
+      if (std::exchange(root.kind == Function::Kind::Routine ? claim.isInRoutine : claim.isInResume,
+                        true))
+        copyBudget -= static_cast<int64_t>(flat.blocks[members[next]].instructions.size());
+      for (const Instruction &instruction : reachedPart(members[next]))
+        if (instruction.op != Op::Gosub)
+          for (BlockId target : instruction.targets)
+            if (follows(root, target) && seen.insert(target).second)
+              members.push_back(target);
+    }
+    return members;
+  }
+
+  Function build(Root root) {
+    std::vector<BlockId> members = collect(root);
+    llvm::sort(llvm::drop_begin(members));
+    const Block &first = flat.blocks[root.block];
+    Function function = {first.name, root.kind, first.instructions.front().location.position};
+    if (root.block == BlockId::First && root.kind == flat.kind)
+      function.name = flat.name;
+
+    llvm::DenseMap<BlockId, BlockId> copies;
+    for (BlockId member : members)
+      copies[member] = function.blocks.add(flat.blocks[member]);
+    Rewriter rewriter(module, function);
+    for (BlockId member : members) {
+      function.blocks[copies[member]].isEntry = false;
+      rewriter.rewrite(copies[member], [&](const Instruction &instruction) {
+        return copy(rewriter, rewriter.mapped(instruction), copies);
+      });
+    }
+    removeUnreachableBlocks(function);
+    return function;
+  }
+
+  Value copy(Rewriter &rewriter, Instruction instruction,
+             const llvm::DenseMap<BlockId, BlockId> &copies) {
+    Value here = Value::i32(instruction.location.address);
+    if (instruction.op == Op::Ret && rewriter.function.kind == Function::Kind::Resume) {
+      rewriter.leave(here);
+    } else if (instruction.op != Op::Gosub) {
+      for (BlockId &target : instruction.targets)
+        target = copies.contains(target) ? copies.at(target) : addExit(rewriter, target);
+      return rewriter.append(std::move(instruction));
+    } else if (BlockId target = instruction.targets[0]; module.machine && !returns[target]) {
+      wanted.push_back(target);
+      rewriter.leave(here);
+    } else {
+      rewriter.append(
+          {.op = Op::Call, .operands = instruction.operands, .symbol = indexOf(routineAt(target))});
+      if (!returns[target])
+        rewriter.unreachable();
+    }
+    return {};
+  }
+
+  /// Each edge has its own, since their stacks may differ.
+  BlockId addExit(Rewriter &rewriter, BlockId target) {
+    wanted.push_back(target);
+    uint32_t address = flat.blocks[target].span.begin;
+    BlockId exit = rewriter.sideBlock("to." + flat.blocks[target].name,
+                                      [&] { rewriter.leave(Value::i32(address)); });
+    rewriter.function.blocks[exit].span = {address, address};
+    return exit;
+  }
+
+  Module &module;
+  const Function &flat;
+  Table<BlockId, bool> returns;
+  Table<BlockId, Claim> claims;
+  int64_t copyBudget;
+  std::vector<Loop> loops;
+  std::vector<Root> roots;
+  llvm::DenseMap<BlockId, FunctionId> routines;
+  std::deque<BlockId> wanted;
+};
+
+} // namespace
+
+void recoverRoutines(Module &module) {
+  for (FunctionId id : module.functions.ids()) {
+    Function &flat = module.functions[id];
+    if (flat.kind != Function::Kind::Resume && !flat.contains(Op::Gosub))
+      continue;
+    shareLocals(module, flat);
+    std::vector<Function> functions = Recovery(module, flat).run();
+    if (functions.empty()) {
+      expandGosubs(module, flat);
+      continue;
+    }
+    flat = std::move(functions.front());
+    for (Function &function : llvm::drop_begin(functions))
+      module.functions.add(std::move(function));
+  }
+}
+
+} // namespace attoc::air
