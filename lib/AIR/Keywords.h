@@ -3,7 +3,7 @@
 
 namespace attoc::air {
 
-inline constexpr const char *roleWords[] = {"hidden", "named", "state", "cursor", "argument"};
+inline constexpr const char *roleWords[] = {"hidden", "named", "state", "cursor", "argument", "budget"};
 inline constexpr const char *storageWords[] = {"private", "constant", "exported", "external",
                                                "indirect"};
 inline constexpr const char *behaviourWords[] = {"pure", "quiet", "any", "noreturn"};

@@ -217,7 +217,7 @@ private:
     case Shape::CellLoad:
       return is(I32, {I32}) || is(F64, {I32});
     case Shape::CellStore:
-      return is(Void, {I32, I32}) || is(Void, {I32, I64}) || is(Void, {I32, F64});
+      return is(Void, {I32, I32}) || is(Void, {I32, F64}) || is(Void, {I32, I64, F64});
     case Shape::StackPush:
       return is(Void, {F64});
     case Shape::StackPop:

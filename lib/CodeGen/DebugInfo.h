@@ -5,6 +5,11 @@
 
 #include "llvm/IR/DIBuilder.h"
 
+namespace llvm {
+class AllocaInst;
+class GlobalVariable;
+} // namespace llvm
+
 namespace attoc::codegen {
 
 class DebugInfo {

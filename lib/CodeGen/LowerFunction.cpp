@@ -48,7 +48,7 @@ void FunctionLowering::lowerBlock(const air::Block &block) {
   }
 }
 
-/// A pure instruction is deferred if its one use is as a fallback's last operand, or by another
+/// A pure instruction is deferred if its one use is as the slow operand of a fallback or a store, or by another
 /// that is deferred. It is then lowered when `value` is asked for it, on the rare path.
 void FunctionLowering::findDeferred(const air::Block &block) {
   enum Use : uint8_t { None, OnceRarely, Other };
@@ -62,7 +62,8 @@ void FunctionLowering::findDeferred(const air::Block &block) {
     for (auto [index, operand] : llvm::enumerate(instruction.operands))
       if (operand.isResult()) {
         // A fallback is not followed into, which bounds the depth of this recursion in practice.
-        bool isRare = instruction.op == Op::Fallback ? index == 2 && !isDeferred : isDeferred;
+        bool hasSlowWay = instruction.op == Op::Fallback || instruction.op == Op::CellStore;
+        bool isRare = hasSlowWay ? index == 2 && !isDeferred : isDeferred;
         Use &use = uses[operand.number()];
         use = use == None && isRare ? OnceRarely : Other;
       }
@@ -199,7 +200,7 @@ llvm::Value *FunctionLowering::lower(const air::Instruction &instruction) {
   case Op::CellLoad:
     return lowerCellLoad(type, a);
   case Op::CellStore:
-    return lowerCellStore(a, b);
+    return lowerCellStore(instruction.operands);
 
   case Op::Call:
     return lowerCall(instruction);

@@ -131,25 +131,29 @@ llvm::Value *FunctionLowering::lowerCellLoad(llvm::Type *type, llvm::Value *addr
   return emit.choose(isNarrow, [&] { return narrow; }, [&] { return emit.call(wrap, wide()); });
 }
 
-llvm::Value *FunctionLowering::lowerCellStore(llvm::Value *address, llvm::Value *value) {
-  llvm::Type *type = value->getType();
+llvm::Value *FunctionLowering::lowerCellStore(llvm::ArrayRef<air::Value> operands) {
+  llvm::Value *address = value(operands[0]);
+  llvm::Value *number = value(operands[1]);
+  llvm::Type *type = number->getType();
   llvm::Value *mark = emit.getInt32(attort::wideCell);
   auto storeWide = [&] {
-    storeCell(address, type->isDoubleTy() ? value : emit.CreateSIToFP(value, emit.getDoubleTy()));
+    llvm::Value *wide = value(operands.back());
+    storeCell(address,
+              wide->getType()->isDoubleTy() ? wide : emit.CreateSIToFP(wide, emit.getDoubleTy()));
     return storeCell(address, mark);
   };
-  if (type->isDoubleTy() && isLikelyFraction(value))
+  if (type->isDoubleTy() && isLikelyFraction(number))
     return storeWide();
 
-  llvm::Value *whole = type->isDoubleTy() ? emit.truncateToLong(value) : value;
+  llvm::Value *whole = type->isDoubleTy() ? emit.truncateToLong(number) : number;
   llvm::Value *narrow = emit.CreateTrunc(whole, emit.getInt32Ty());
   llvm::Value *fits = emit.CreateICmpNE(narrow, mark);
   if (type->isDoubleTy()) {
     // Bits are compared, to tell -0 from 0.
     llvm::Value *back = emit.CreateBitCast(emit.CreateSIToFP(narrow, type), emit.getInt64Ty());
-    fits = emit.CreateAnd(fits, emit.CreateICmpEQ(back, emit.CreateBitCast(value, back->getType())));
-  } else if (narrow != value) {
-    fits = emit.CreateAnd(fits, emit.CreateICmpEQ(emit.CreateSExt(narrow, type), value));
+    fits = emit.CreateAnd(fits, emit.CreateICmpEQ(back, emit.CreateBitCast(number, back->getType())));
+  } else if (narrow != number) {
+    fits = emit.CreateAnd(fits, emit.CreateICmpEQ(emit.CreateSExt(narrow, type), number));
   }
   return emit.choose(
       fits, [&] { return storeCell(address, narrow); }, storeWide, !type->isDoubleTy());

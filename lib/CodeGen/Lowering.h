@@ -115,7 +115,7 @@ private:
   llvm::Value *storeCell(llvm::Value *address, llvm::Value *value);
   llvm::Value *lowerCellWritable(llvm::Value *address);
   llvm::Value *lowerCellLoad(llvm::Type *type, llvm::Value *address);
-  llvm::Value *lowerCellStore(llvm::Value *address, llvm::Value *value);
+  llvm::Value *lowerCellStore(llvm::ArrayRef<air::Value> operands);
 
   // LowerControl.cpp
   llvm::Value *lowerCall(const air::Instruction &instruction);

@@ -9,6 +9,7 @@ void splitBlocks(Module &module);
 void simplify(Module &module);
 void recoverRoutines(Module &module);
 void showRegisters(Module &module);
+void flattenRecursion(Module &module);
 void promoteStack(Module &module);
 void limitRecursion(Module &module);
 void preserveRegisters(Module &module);
@@ -16,7 +17,6 @@ void expandExits(Module &module);
 void addStubs(Module &module);
 void removeDead(Module &module);
 void narrowNumbers(Module &module);
-void flattenRecursion(Module &module);
 void splitRegions(Module &module);
 
 } // namespace attoc::air

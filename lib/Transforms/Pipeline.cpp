@@ -13,6 +13,7 @@ constexpr Pass passes[] = {
     {"simplify", "forward registers and drop needless checks, within each block", simplify},
     {"recover-routines", "make functions of flat code", recoverRoutines},
     {"show-registers", "keep a copy of each register for a debugger", showRegisters},
+    {"flatten-recursion", "recurse on a stack in memory", flattenRecursion},
     {"promote-stack", "keep the data stack in registers", promoteStack},
     {"limit-recursion", "leave compiled code before the calls get too deep", limitRecursion},
     {"preserve-registers", "find the registers that each function gives back unchanged",
@@ -21,7 +22,6 @@ constexpr Pass passes[] = {
     {"add-stubs", "give the interpreter its ways into compiled code", addStubs},
     {"remove-dead", "drop what nothing reads, in functions and in their signatures", removeDead},
     {"narrow-numbers", "keep whole numbers in integers, and floats in f32", narrowNumbers},
-    {"flatten-recursion", "recurse on a stack in memory", flattenRecursion},
     {"split-regions", "cut very large functions", splitRegions},
 };
 
@@ -47,6 +47,8 @@ std::vector<const Pass *> pipeline(const Module &module, const PipelineOptions &
   add(recoverRoutines);
   add(showRegisters, options.debugInfo);
   add(simplify, options.debugInfo);
+  // A machine's interpreter takes over instead.
+  add(flattenRecursion, options.shallowStack && !hasMachine);
   add(promoteStack, hasMachine);
   add(limitRecursion, hasMachine);
   add(preserveRegisters);
@@ -57,8 +59,6 @@ std::vector<const Pass *> pipeline(const Module &module, const PipelineOptions &
   add(narrowNumbers, hasMachine);
   add(simplify, hasMachine);
   add(removeDead, hasMachine);
-  // A machine's interpreter takes over instead.
-  add(flattenRecursion, options.shallowStack && !hasMachine);
   add(splitRegions, !options.debugInfo);
   return chosen;
 }

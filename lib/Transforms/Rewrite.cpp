@@ -87,12 +87,28 @@ void shareLocals(Module &module, Function &function) {
           reg = {first + reg.index, false};
 }
 
+bool haveSignatures(const Module &module) {
+  return llvm::all_of(module.functions,
+                      [](const Function &function) { return function.signature.has_value(); });
+}
+
 std::vector<RegisterId> registersWithRole(const Module &module, Register::Role role) {
   std::vector<RegisterId> found;
   for (auto [index, reg] : llvm::enumerate(module.registers))
     if (reg.role == role)
       found.push_back({static_cast<uint32_t>(index), false});
   return found;
+}
+
+std::vector<RegisterId> machineRegisters(const Module &module) {
+  std::vector<RegisterId> found = registersWithRole(module, Register::Role::State);
+  llvm::append_range(found, registersWithRole(module, Register::Role::Cursor));
+  return found;
+}
+
+Value widenForRuntime(Builder &builder, Value value) {
+  return isFloat(value.type()) ? builder.convert(Op::FCast, value, Type::F64)
+                               : builder.convert(Op::ZExt, value, Type::I32);
 }
 
 } // namespace attoc::air

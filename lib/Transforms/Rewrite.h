@@ -35,9 +35,15 @@ void removeUnreachableBlocks(Function &function);
 /// Replaces each of a function's locals by a new register of the module.
 void shareLocals(Module &module, Function &function);
 
+bool haveSignatures(const Module &module);
+
 /// In a module with a machine: the address at which a function starts.
 inline uint32_t entryAddress(const Function &function) { return function.blocks[{}].span.begin; }
 /// The module's registers that have a role, in order.
 std::vector<RegisterId> registersWithRole(const Module &module, Register::Role role);
+/// Those that the interpreter shares: the state, and the cursor.
+std::vector<RegisterId> machineRegisters(const Module &module);
+/// As an i32 or an f64, in which the runtime keeps the machine's registers.
+Value widenForRuntime(Builder &builder, Value value);
 
 } // namespace attoc::air

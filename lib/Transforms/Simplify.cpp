@@ -55,6 +55,12 @@ private:
     case Op::Gosub:
       contents.clear();
       break;
+    case Op::StackPush:
+    case Op::StackPop:
+      // Promote-stack learns where the cursor is at these, and must see it read afresh.
+      for (RegisterId cursor : registersWithRole(module, Register::Role::Cursor))
+        contents.erase(numbers(cursor));
+      break;
     case Op::Wrap:
     case Op::Trunc:
     case Op::FCast:

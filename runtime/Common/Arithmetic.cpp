@@ -17,11 +17,3 @@ double atto_remainder(double x, double y) {
   }
   return attort::passNaN(std::fmod(x, y), x, y);
 }
-
-int32_t atto_single_quotient(int64_t x, int64_t y) {
-  return attort::wrapToInt(static_cast<float>(static_cast<double>(x) / static_cast<double>(y)));
-}
-
-int64_t atto_round_to_single(int64_t x) { return static_cast<int64_t>(static_cast<float>(x)); }
-
-int64_t atto_round_to_double(int64_t x) { return static_cast<int64_t>(static_cast<double>(x)); }

@@ -78,6 +78,7 @@ struct Register {
     State,  ///< The same, and shared with the interpreter. These come first in a module.
     Cursor, ///< The same, and the data stack's cursor.
     Argument, ///< Carries a value of the data stack into a call or out of it.
+    Budget,   ///< What is left for recursion to use (abi/Resume.h).
   };
 
   std::string name;
@@ -126,6 +127,8 @@ struct Extern {
 struct Location {
   Position position = {};
   uint32_t address = 0; ///< Of the machine's instruction, in a module that has a Machine.
+
+  bool operator==(const Location &) const = default;
 };
 
 struct Instruction {

@@ -1,0 +1,123 @@
+#include "CallStack.h"
+
+#include "Rewrite.h"
+
+#include "attoc/AIR/Runtime.h"
+
+namespace attoc::air {
+
+CallStack::CallStack(Builder &builder)
+    : builder(builder),
+      words(builder.module.external("atto_call_words", Type::I64, Memory::Storage::Indirect)),
+      height(builder.module.external("atto_call_height", Type::I32)),
+      returning(builder.function.addBlock("return")) {
+  push({}, 0);
+}
+
+void CallStack::push(llvm::ArrayRef<RegisterId> saved, int64_t place) {
+  auto nextHeight = [&] {
+    return builder.binary(Op::Add, builder.load(height), static_cast<int64_t>(saved.size() + 1));
+  };
+  BlockId growing = builder.function.addBlock("grow");
+  BlockId pushing = builder.function.addBlock("push");
+  Value room = builder.load(builder.module.external("atto_call_room", Type::I32));
+  builder.guard(builder.binary(Op::ULe, nextHeight(), room), growing);
+  builder.jump(pushing);
+  builder.moveTo(growing);
+  builder.runtimeHere(rt::atto_call_grow(), {nextHeight()});
+  builder.jump(pushing);
+
+  builder.moveTo(pushing);
+  Value index = builder.load(height);
+  auto store = [&](Value word) {
+    builder.store(words, index, builder.convert(Op::ZExt, word, Type::I64));
+    index = builder.binary(Op::Add, index, 1);
+  };
+  for (RegisterId reg : saved)
+    store(builder.get(reg));
+  store(Value::i64(place));
+  builder.store(height, Value::i32(0), index);
+}
+
+Value CallStack::drop(size_t count) {
+  Value first = builder.binary(Op::Sub, builder.load(height), static_cast<int64_t>(count));
+  builder.store(height, Value::i32(0), first);
+  return first;
+}
+
+void CallStack::call(BlockId target, llvm::ArrayRef<RegisterId> saved) {
+  auto place = static_cast<int64_t>(places.size() + 1);
+  push(saved, place);
+  builder.jump(target);
+
+  places.emplace_back(place, builder.function.addBlock("returned"));
+  builder.moveTo(places.back().second);
+  Value index = drop(saved.size());
+  for (RegisterId reg : saved) {
+    Type type = builder.module.registerOf(builder.function, reg).type;
+    builder.set(reg, builder.convert(Op::Trunc, builder.load(words, index), type));
+    index = builder.binary(Op::Add, index, 1);
+  }
+}
+
+void CallStack::finish() {
+  BlockId outermost = builder.function.addBlock("done");
+  builder.moveTo(returning);
+  builder.switchOn(builder.load(words, drop(1)), outermost, places);
+  builder.moveTo(outermost);
+  builder.ret();
+}
+
+void keepValuesAcrossCalls(Module &module, Function &function) {
+  Rewriter rewriter(module, function);
+  for (BlockId id : function.blocks.ids()) {
+    // By value: how many calls come before its definition, and before its last use.
+    std::vector<std::pair<unsigned, unsigned>> lives(function.blocks[id].valueCount);
+    unsigned calls = 0;
+    auto isCall = [](Op op) { return op == Op::Call || op == Op::Gosub; };
+    for (const Instruction &instruction : function.blocks[id].instructions) {
+      for (Value operand : instruction.operands)
+        if (operand.isResult())
+          lives[operand.number()].second = calls;
+      if (instruction.result)
+        lives[instruction.result.number()] = {calls, calls};
+      calls += isCall(instruction.op);
+    }
+
+    std::vector<std::optional<RegisterId>> homes(lives.size());
+    rewriter.rewrite(id, [&](const Instruction &old) {
+      Instruction instruction = rewriter.mapped(old);
+      for (auto [operand, original] : llvm::zip(instruction.operands, old.operands))
+        if (std::optional<RegisterId> home =
+                original.isResult() ? homes[original.number()] : std::nullopt)
+          operand = rewriter.get(*home);
+      Value result = rewriter.append(std::move(instruction));
+      if (uint32_t number = old.result.number(); result && lives[number].first != lives[number].second)
+        rewriter.set(homes[number].emplace(function.addLocal({"kept", result.type()})), result);
+      return result;
+    });
+  }
+}
+
+void expandGosubs(Module &module, Function &function) {
+  keepValuesAcrossCalls(module, function);
+  BlockId start = addPrologue(function);
+  auto blocks = function.blocks.ids();
+  Rewriter rewriter(module, function);
+  CallStack stack(rewriter);
+  rewriter.jump(start);
+  for (BlockId id : blocks)
+    if (id != BlockId::First)
+      rewriter.rewrite(id, [&](const Instruction &instruction) {
+        if (instruction.op == Op::Gosub)
+          stack.call(instruction.targets[0], {});
+        else if (instruction.op == Op::Ret)
+          rewriter.jump(stack.returnBlock());
+        else
+          return rewriter.keep(instruction);
+        return Value();
+      });
+  stack.finish();
+}
+
+} // namespace attoc::air
