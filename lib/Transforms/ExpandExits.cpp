@@ -97,7 +97,7 @@ private:
         items.push_back({plain, 0, numbers(slot)});
     };
     auto addRegister = [&](RegisterId reg) {
-      items.push_back({FrameItem::Register, static_cast<uint8_t>(reg.index), reg.index});
+      items.push_back({FrameItem::Register, static_cast<uint8_t>(reg.index), numbers(reg)});
     };
 
     llvm::ArrayRef<RegisterId> slots = exit.registers;

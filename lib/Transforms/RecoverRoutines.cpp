@@ -119,7 +119,9 @@ private:
     }
 
     loops = findLoops(flat, flowGraph(flat));
-    llvm::stable_sort(loops, [](const Loop &a, const Loop &b) { return a.size < b.size; });
+    llvm::sort(loops, [](const Loop &a, const Loop &b) {
+      return std::pair(a.size, a.head()) < std::pair(b.size, b.head());
+    });
     size_t budget = flat.instructionCount() / 4 + spareLoopCopies;
     for (const Loop &loop : loops) {
       auto head = BlockId(loop.head());

@@ -72,7 +72,7 @@ Value WholeNumbers::remainder(Value a, Value b) {
 }
 
 Whole WholeNumbers::binary(Op op, const Whole &a, const Whole &b) {
-  Whole result = {.isNaN = either(a.isNaN, b.isNaN)};
+  Whole result = {.integer = {}, .isNaN = either(a.isNaN, b.isNaN)};
   switch (op) {
   case Op::FAdd:
     result.isMinusIfZero = both(isMinusZero(a), isMinusZero(b));
