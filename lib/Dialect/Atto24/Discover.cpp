@@ -1,0 +1,269 @@
+// Follows control from address 0. If the program computes a jump, the labels whose addresses it takes
+// are followed too; an image has no labels, so there it is what looks like code after a jump.
+#include "Discover.h"
+
+#include "Guesses.h"
+
+#include "llvm/ADT/DenseSet.h"
+#include "llvm/ADT/STLExtras.h"
+
+#include <map>
+#include <set>
+
+using namespace attort::atto24;
+
+namespace attoc::atto24 {
+
+namespace {
+
+/// How far to look when judging whether some cells are code.
+constexpr unsigned longestSample = 32;
+/// In all, computed jumps have this many likely targets, and one more for each cell.
+constexpr size_t spareTargets = 10'000;
+
+bool isRegister(double cell) { return decodeRegister(cell) != nullptr; }
+
+bool needsInterpreter(const Decoded &instruction) {
+  if (instruction.opcode() != Opcode::Sys)
+    return instruction.opcode() == Opcode::Bp || instruction.opcode() == Opcode::Int;
+  return !instruction.call || instruction.call->kind == CallKind::Machine ||
+         llvm::is_contained(instruction.call->operands(), CallOperand::NumberList);
+}
+
+class Discovery {
+public:
+  explicit Discovery(const Image &image) : image(image), visited(size()), mentioned(size()) {
+    for (llvm::BitVector *set : {&code.compiled, &code.leaders, &code.entries, &code.changeable})
+      set->resize(size());
+  }
+
+  Code run() {
+    reach(0);
+    followAll();
+    if (!computed.empty() || takesUnknownHandler)
+      followTakenAddresses();
+    for (unsigned address : visited.set_bits())
+      settle(address);
+    chooseTargets();
+    return std::move(code);
+  }
+
+private:
+  /// One more than the image's, for the address just after it.
+  Address size() const { return image.cells.size() + 1; }
+
+  void reach(Address address) {
+    if (address < size() && !code.leaders[address]) {
+      code.leaders.set(address);
+      waiting.push_back(address);
+    }
+  }
+
+  void expectInterpreterAt(Address address) {
+    reach(address);
+    if (address < size())
+      code.entries.set(address);
+  }
+
+  void followAll() {
+    while (!waiting.empty())
+      if (Address start = waiting.pop_back_val(); !visited[start])
+        follow(start);
+  }
+
+  void follow(Address address) {
+    for (Guesses guesses; !visited[address];) {
+      visited.set(address);
+      std::optional<Decoded> instruction = decode(image, address);
+      if (!instruction || (isData(address) && !isPlausible(*instruction)))
+        return skipStatement(address);
+      note(*instruction, guesses);
+      guesses.step(*instruction);
+      if (!instruction->hasKnownLength)
+        return skipStatement(address);
+      address = instruction->end();
+      if (!instruction->fallsThrough())
+        return afterJumps.push_back(address);
+      if (instruction->hasTarget())
+        code.leaders.set(address);
+    }
+    code.leaders.set(address);
+  }
+
+  /// The interpreter will most likely come out at the next instruction of the source.
+  void skipStatement(Address address) {
+    const Statement *end = image.statements.data() + image.statements.size();
+    for (const Statement *next = image.statementAt(address); next && next != end; ++next)
+      if (next->begin > address && !next->isData)
+        return expectInterpreterAt(next->begin);
+  }
+
+  void note(const Decoded &instruction, const Guesses &guesses) {
+    auto constant = [&](size_t operand, auto use) {
+      Guess guess = guesses.of(instruction.operands[operand]);
+      if (guess.kind == Guess::Kind::Constant && guess.address < size())
+        use(guess.address);
+      return guess.kind == Guess::Kind::Constant;
+    };
+    auto noteHandler = [&](size_t operand) {
+      handlerCells.insert(instruction.addressOf(operand));
+      takesUnknownHandler |= !constant(operand, [&](Address address) { expectInterpreterAt(address); });
+    };
+
+    if (std::optional<Address> target = instruction.target()) {
+      reach(*target);
+      targetCells.insert(instruction.addressOf(0));
+    }
+    if (instruction.hasTarget() && (isRegister(instruction.operands[0]) || isData(instruction.addressOf(0))))
+      computed[instruction.address] = guesses.of(instruction.operands[0]);
+    if (instruction.opcode() == Opcode::Write)
+      constant(1, [&](Address address) { code.changeable.set(address); });
+    if (instruction.opcode() == Opcode::Push)
+      constant(0, [&](Address address) { pushed.insert(address); });
+    if (instruction.opcode() == Opcode::SetErrAddr)
+      noteHandler(0);
+    if (instruction.call == &calls[static_cast<size_t>(Call::thread_set_interrupt)])
+      noteHandler(2);
+    if (instruction.opcode() == Opcode::Add)
+      noteOperandAddress(instruction);
+  }
+
+  /// `add label, 2` names an operand, and there is only one reason to do that.
+  void noteOperandAddress(const Decoded &add) {
+    std::optional<Address> a = constantAddress(add.operands[0]);
+    std::optional<Address> b = constantAddress(add.operands[1]);
+    if (!a || !b || !(holdsLabel(add.addressOf(0)) || holdsLabel(add.addressOf(1))))
+      return;
+    if (const Statement *statement = image.statementAt(*a + *b);
+        statement && statement->begin != *a + *b && !isRegister(image.cells[*a + *b]))
+      code.changeable.set(*a + *b);
+  }
+
+  bool holdsLabel(Address cell) const { return llvm::binary_search(image.labelUses, cell); }
+
+  bool isData(Address address) const {
+    const Statement *statement = image.statementAt(address);
+    return statement && statement->isData;
+  }
+
+  bool isPlausible(const Decoded &instruction) const {
+    for (auto [index, cell] : llvm::enumerate(instruction.operands))
+      if (!isRegister(cell) && (instruction.roleOf(index) == Role::Result ||
+                                (instruction.roleOf(index) == Role::Target && !(cell >= 0 && cell < size()))))
+        return false;
+    return instruction.opcode() != Opcode::Nop && instruction.hasKnownLength;
+  }
+
+  bool looksLikeCode(Address address) const {
+    for (unsigned count = 0; count < longestSample && (count == 0 || !visited[address]); ++count) {
+      std::optional<Decoded> instruction = decode(image, address);
+      if (!instruction || !isPlausible(*instruction))
+        return false;
+      if (!instruction->fallsThrough())
+        break;
+      address = instruction->end();
+    }
+    return true;
+  }
+
+  void followTakenAddresses() {
+    auto take = [&](Address address) {
+      taken.insert(address);
+      expectInterpreterAt(address);
+    };
+    // A jump's own operand does not count, wherever it stands.
+    for (const Statement &statement : image.statements)
+      if (std::optional<Decoded> instruction = statement.isData ? std::nullopt : decode(image, statement.begin);
+          instruction && instruction->hasTarget())
+        targetCells.insert(instruction->addressOf(0));
+    for (Address cell = 0; cell < image.cells.size(); ++cell)
+      if (std::optional<Address> address = constantAddress(image.cells[cell]);
+          address && *address < size() && !targetCells.contains(cell) && !handlerCells.contains(cell)) {
+        mentioned.set(*address);
+        if (holdsLabel(cell) && !isData(*address))
+          take(*address);
+      }
+
+    do {
+      followAll();
+      for (Address address : std::exchange(afterJumps, {}))
+        if (image.labelUses.empty() && mentioned[address] && !isData(address) && looksLikeCode(address))
+          take(address);
+    } while (!waiting.empty());
+  }
+
+  /// Decides who runs an instruction, now that it is known which cells change.
+  void settle(Address address) {
+    std::optional<Decoded> instruction = decode(image, address);
+    if (!instruction || (isData(address) && !isPlausible(*instruction)))
+      return;
+    bool isFixed = !code.changeable[address] && !needsInterpreter(*instruction);
+    for (auto [index, cell] : llvm::enumerate(instruction->operands)) {
+      Address operand = instruction->addressOf(index);
+      bool isShape = cell != cell || instruction->roleOf(index) == Role::Result ||
+                     (instruction->opcode() == Opcode::Sys && index == 0);
+      // Data that supplies an operand is there to be named.
+      if (!isShape && isData(operand) && !isData(address))
+        code.changeable.set(operand);
+      isFixed &= !isShape || !code.changeable[operand];
+    }
+    code.compiled[address] = isFixed;
+    if (!isFixed && instruction->fallsThrough() && visited[instruction->end()])
+      expectInterpreterAt(instruction->end());
+  }
+
+  /// A table ends at the next name, or in an image with the first cell that is not a target.
+  std::vector<Address> targetsInTable(Address start) const {
+    Address end = image.cells.size();
+    for (const std::vector<Name> *names : {&image.labels, &image.blocks})
+      if (auto next = llvm::partition_point(*names, [&](const Name &name) { return name.address <= start; });
+          next != names->end())
+        end = std::min(end, next->address);
+    std::set<Address> targets;
+    for (Address cell = start; cell < end && cell < start + spareTargets; ++cell) {
+      std::optional<Address> address = constantAddress(image.cells[cell]);
+      if (address && taken.contains(*address))
+        targets.insert(*address);
+      else if (image.labelUses.empty())
+        break;
+    }
+    return {targets.begin(), targets.end()};
+  }
+
+  void chooseTargets() {
+    std::vector<Address> takenAndPushed;
+    llvm::copy_if(taken, std::back_inserter(takenAndPushed),
+                  [&](Address address) { return pushed.contains(address); });
+    size_t budget = spareTargets + image.cells.size();
+    for (auto [address, guess] : computed) {
+      if (budget < taken.size())
+        break;
+      std::vector<Address> targets;
+      if (guess.kind == Guess::Kind::FromTable)
+        targets = targetsInTable(guess.address);
+      else if (guess.kind == Guess::Kind::Popped)
+        targets = takenAndPushed;
+      if (targets.empty())
+        targets.assign(taken.begin(), taken.end());
+      budget -= targets.size();
+      code.computedTargets[address] = std::move(targets);
+    }
+  }
+
+  const Image &image;
+  Code code;
+  llvm::BitVector visited;
+  llvm::BitVector mentioned; ///< Some cell holds this address.
+  llvm::SmallVector<Address> waiting;
+  std::vector<Address> afterJumps;
+  llvm::DenseSet<Address> targetCells, handlerCells, pushed;
+  std::set<Address> taken;
+  std::map<Address, Guess> computed;
+  bool takesUnknownHandler = false;
+};
+
+} // namespace
+
+Code discoverCode(const Image &image) { return Discovery(image).run(); }
+
+} // namespace attoc::atto24

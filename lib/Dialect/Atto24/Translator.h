@@ -1,0 +1,64 @@
+// From an image's instructions to AIR: one flat function, which the passes make routines of. Only
+// the usual outcome of each instruction is spelled out. An `expect` leaves the rest to the interpreter.
+#pragma once
+
+#include "Discover.h"
+
+#include "attoc/AIR/Builder.h"
+
+namespace attoc::atto24 {
+
+class Translator {
+public:
+  Translator(const Image &image, air::Module &module, air::Function &function);
+
+  void run();
+
+private:
+  using Register = attort::atto24::Register;
+  using Value = air::Value;
+
+  // Translate.cpp
+  air::BlockId blockAt(Address address);
+  air::BlockId addBlock(Address address);
+  void translateBlock(Address address);
+  void translate();
+  void translateArithmetic();
+  void translateMultiply();
+  void translateCompare();
+  void translateBranch();
+  /// Ends the block by going, or calling, where the instruction's operand says.
+  void goToTarget();
+  void goTo(Address target);
+
+  // Operands.cpp. A value is an i32, an f32 or an f64, whichever its register or its number suits.
+  Value get(Register reg) { return builder.get({static_cast<uint32_t>(reg), false}); }
+  void set(Register reg, Value value);
+  Value operand(size_t index);
+  void store(size_t index, Value value);
+  /// The type in which a result is best given to this operand.
+  air::Type resultType(size_t index) const;
+  Value as(air::Type type, Value value);
+  /// An i32, which is negative if the value is outside any memory.
+  Value asAddress(Value value);
+  Value loadCell(Value address, air::Type type);
+  void storeCell(Value address, Value value);
+
+  // TranslateCalls.cpp
+  void translateSystemCall();
+  bool inlineSystemCall();
+  void callPure();
+  void callLibrary();
+  Value arrayBody(Value array);
+  Value arrayElement(Value array, Value index);
+  air::MemoryId resultPlace(size_t index, air::Type type);
+
+  const Image &image;
+  Code code;
+  air::Builder builder;
+  llvm::DenseMap<Address, air::BlockId> blocks;
+  llvm::DenseMap<std::pair<size_t, unsigned>, air::MemoryId> resultPlaces;
+  Decoded instruction = {};
+};
+
+} // namespace attoc::atto24
