@@ -9,6 +9,12 @@ set(runtime_flags -std=c++20 -O2 -DNDEBUG ${ATTOC_CXX_FLAGS} -fno-rtti -fno-thre
     -fno-math-errno -ffunction-sections -fdata-sections -I${CMAKE_CURRENT_SOURCE_DIR}
     -ffile-prefix-map=${PROJECT_SOURCE_DIR}/=)
 
+# Every Atto-24 program carries the whole library, because a guest may make any call. So the parts
+# whose speed does not matter are made small, and what a debugger needs to walk the stack goes where
+# `strip` removes it.
+set(small_sources "^Platform/|/(Debugger|Files|Folders|Inspect|KeyScript|Path|Recorder|Time)\\.cpp$")
+set(runtime_flags_Linux -fno-asynchronous-unwind-tables -fno-unwind-tables -fforce-dwarf-frame)
+
 set(shared_sources_Linux Platform/Posix/*.cpp)
 set(shared_sources_Wasi Platform/Posix/*.cpp)
 
@@ -30,7 +36,7 @@ endfunction()
 function(add_archive folder triple platform)
   file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
        */*.cpp Atto24/*/*.cpp Platform/${platform}/*.cpp ${shared_sources_${platform}})
-  set(flags --target=${triple} ${runtime_flags} ${ARGN})
+  set(flags --target=${triple} ${runtime_flags} ${runtime_flags_${platform}} ${ARGN})
   # For tools that must see the sources as the build does.
   list(JOIN flags "\n" lines)
   file(GENERATE OUTPUT ${triple}/compile_flags.txt CONTENT "${lines}\n")
@@ -39,8 +45,12 @@ function(add_archive folder triple platform)
     set(object ${CMAKE_CURRENT_BINARY_DIR}/${triple}/${source}.o)
     cmake_path(GET object PARENT_PATH parent)
     file(MAKE_DIRECTORY ${parent})
+    set(level "")
+    if(source MATCHES ${small_sources})
+      set(level -Oz)
+    endif()
     add_custom_command(OUTPUT ${object} DEPENDS ${source} DEPFILE ${object}.d VERBATIM
-      COMMAND ${CMAKE_CXX_COMPILER_LAUNCHER} ${ATTOC_CLANG} ${flags} -MD -MF ${object}.d
+      COMMAND ${CMAKE_CXX_COMPILER_LAUNCHER} ${ATTOC_CLANG} ${flags} ${level} -MD -MF ${object}.d
               -c ${CMAKE_CURRENT_SOURCE_DIR}/${source} -o ${object}
       COMMENT "Compiling runtime/${source} for ${triple}")
     list(APPEND objects ${object})

@@ -13,9 +13,15 @@ namespace {
 
 using enum CallOperand;
 
+template <typename T>
+[[gnu::noinline]] void storeResult(Thread &thread, const RegisterInfo &info, T value) {
+  thread.regs.set(info.reg, value);
+}
+
 /// One operand on its way through a call. Making it consumes its cell, if it has one.
 template <CallOperand Kind> struct Argument {
-  static constexpr bool isInt = Kind == Int || Kind == IntResult || Kind == SetsA || Kind == UpdatesA;
+  static constexpr bool isInt =
+      Kind == Int || Kind == IntResult || Kind == SetsA || Kind == UpdatesA;
 
   Argument(const Thread &thread, int32_t &cell) {
     if constexpr (Kind == Int)
@@ -32,7 +38,7 @@ template <CallOperand Kind> struct Argument {
 
   void store(Thread &thread) const {
     if (result)
-      thread.regs.set(result->reg, value);
+      storeResult(thread, *result, value);
   }
 
   std::conditional_t<isInt, int32_t, double> value = 0;
@@ -55,7 +61,8 @@ bool call(double (*function)(double, double), double x, double y, double &result
 
 /// While a call's function runs, the ip is already past its instruction.
 template <CallOperand... Kinds> struct Shape {
-  template <typename Function> [[gnu::noinline]] static bool make(Thread &thread, Function *function) {
+  template <typename Function>
+  [[gnu::noinline]] static bool make(Thread &thread, Function *function) {
     if (!thread.hasOperands(thread.ip, (0 + ... + takesCell(Kinds))))
       return false;
     // Braces evaluate from left to right.
@@ -100,10 +107,22 @@ constexpr bool (*makers[])(Thread &) = {
 #include "abi/Atto24Calls.def"
 };
 
+/// All that is wanted of `calls` at run time, in a quarter of its size.
+constexpr auto summaries = [] {
+  std::array<CallSummary, calls.size()> rows = {};
+  for (size_t number = 0; number < calls.size(); ++number)
+    rows[number] = {calls[number].name.data(), calls[number].cellCount};
+  return rows;
+}();
+
 } // namespace
 
+const CallSummary *findCall(int32_t number) {
+  return static_cast<uint32_t>(number) < summaries.size() ? &summaries[number] : nullptr;
+}
+
 bool makeCall(Thread &thread, int32_t number) {
-  if (static_cast<uint32_t>(number) >= calls.size())
+  if (!findCall(number))
     return fail("there is no system call %d", number);
   int32_t address = thread.ip;
   thread.ip += 2;
@@ -112,7 +131,7 @@ bool makeCall(Thread &thread, int32_t number) {
   if (done) [[likely]]
     return true;
   thread.ip = address;
-  return fail("%s: %s", calls[number].name.data(), failureMessage());
+  return fail("%s: %s", findCall(number)->name, failureMessage());
 }
 
 } // namespace attort::atto24

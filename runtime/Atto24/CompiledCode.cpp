@@ -127,7 +127,8 @@ void finishReturn(const Entry &entry) {
 
 bool startCompiledCode() {
   int32_t addresses = atto_entry_count == 0 ? 0 : atto_entries[atto_entry_count - 1].address + 1;
-  if (!entryByAddress.resize(addresses, -1) || !histories.resize(atto_entry_count) || !watchCompiledCells())
+  if (!entryByAddress.resize(addresses, -1) || !histories.resize(atto_entry_count) ||
+      !watchCompiledCells())
     return failForLackOfMemory();
   for (int32_t index = 0; index < atto_entry_count; ++index)
     entryByAddress[atto_entries[index].address] = index;

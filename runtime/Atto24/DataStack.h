@@ -33,7 +33,8 @@ public:
     int32_t count = atto_stack_count;
     int32_t distance = gap();
     double *values = atto_stack_values;
-    // Nearly every move is by a few values, where setting up a vector loop costs more than it saves.
+    // Nearly every move is by a few values, where setting up a vector loop costs more than it
+    // saves.
 #pragma clang loop vectorize(disable) unroll(disable)
     for (; count > cursor; --count)
       values[count - 1 + distance] = values[count - 1];

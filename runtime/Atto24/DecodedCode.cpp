@@ -65,7 +65,8 @@ Op *op_functions::undecoded(Op *op, Thread &thread) {
 void DecodedCode::cover(int32_t address) {
   uint32_t wanted = std::bit_ceil(std::max<uint32_t>(address + 1, 256));
   // The last Op may run on into the ones after it, which then stop.
-  if (wanted > mostCovered || !ops.resize(wanted + longestOp, {op_functions::undecoded, {}, {}, {}}))
+  if (wanted > mostCovered ||
+      !ops.resize(wanted + longestOp, {op_functions::undecoded, {}, {}, {}}))
     return;
   dropAll();
   covered = wanted;

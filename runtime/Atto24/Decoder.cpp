@@ -12,6 +12,8 @@ namespace {
 using namespace op_functions;
 using Function = Op::Function;
 
+enum class ValueType : uint8_t { Int, Double, Odd };
+
 class Decoder {
 public:
   Decoder(Op &op, Thread &thread, int32_t address)
@@ -43,20 +45,10 @@ private:
 
   /// Points at a value operand, and passes `pick` a zero of its type.
   Function withValue(int offset, void *&place, auto pick) {
-    int32_t cell = address + offset;
-    bool isInt = memory.ints[cell] != wideCell;
-    mark(offset, isInt ? IntOperand : Decoded);
-    if (isInt) {
-      place = &memory.ints[cell];
-    } else if (const RegisterInfo *info = registerAt(offset)) {
-      place = placeOf(*info);
-      isInt = info->type == RegisterType::Int;
-    } else if (payloadOf(memory.wide[cell]) == 0) {
-      place = &memory.wide[cell];
-    } else {
+    ValueType type = takeValue(offset, place);
+    if (type == ValueType::Odd)
       return nullptr;
-    }
-    return isInt ? pick(int32_t{}) : pick(double{});
+    return type == ValueType::Int ? pick(int32_t{}) : pick(double{});
   }
 
   Function withValue(auto pick) { return withValue(1, op.a, pick); }
@@ -68,11 +60,9 @@ private:
 
   /// Points at a result register, and gives `pick` its type as a template argument.
   Function withResult(int offset, auto pick) {
-    mark(offset, Decoded);
-    const RegisterInfo *info = registerAt(offset);
+    const RegisterInfo *info = takeResult(offset);
     if (!info)
       return nullptr;
-    op.result = placeOf(*info);
     switch (info->type) {
     case RegisterType::Int:
       return pick.template operator()<RegisterType::Int>();
@@ -88,8 +78,11 @@ private:
     return memory.ints[address + offset] == static_cast<int32_t>(opcode);
   }
 
-  bool takeMoveOf(Register source);
-  bool takeTarget(int offset);
+  // These have many callers, and are kept apart to keep programs small.
+  [[gnu::noinline]] ValueType takeValue(int offset, void *&place);
+  [[gnu::noinline]] const RegisterInfo *takeResult(int offset);
+  [[gnu::noinline]] bool takeMoveOf(Register source);
+  [[gnu::noinline]] bool takeTarget(int offset);
 
   template <Opcode Which> Function chooseInt();
   template <Opcode Which> Function chooseFloat();
@@ -97,6 +90,7 @@ private:
   template <Opcode Jump> Function chooseCompareAndJump();
   template <bool Clears> Function chooseCopy();
   Function chooseCompare();
+  Function chooseCall();
   Function chooseFor(Opcode opcode);
 
   Op &op;
@@ -105,6 +99,30 @@ private:
   int32_t address;
   int32_t used = 0;
 };
+
+ValueType Decoder::takeValue(int offset, void *&place) {
+  int32_t cell = address + offset;
+  if (memory.ints[cell] != wideCell) {
+    mark(offset, IntOperand);
+    place = &memory.ints[cell];
+    return ValueType::Int;
+  }
+  mark(offset, Decoded);
+  if (const RegisterInfo *info = registerAt(offset)) {
+    place = placeOf(*info);
+    return info->type == RegisterType::Int ? ValueType::Int : ValueType::Double;
+  }
+  place = &memory.wide[cell];
+  return payloadOf(memory.wide[cell]) == 0 ? ValueType::Double : ValueType::Odd;
+}
+
+const RegisterInfo *Decoder::takeResult(int offset) {
+  mark(offset, Decoded);
+  const RegisterInfo *info = registerAt(offset);
+  if (info)
+    op.result = placeOf(*info);
+  return info;
+}
 
 /// Takes in the next instruction if it is a `mov` from that register to an int register.
 bool Decoder::takeMoveOf(Register source) {
@@ -167,7 +185,28 @@ Function Decoder::chooseCompare() {
   return withTwoValues([]<typename A, typename B>(A, B) -> Function { return setFlags<A, B>; });
 }
 
+/// A kernel makes two of the calls as often as its guests jump, so they have functions of their
+/// own.
+Function Decoder::chooseCall() {
+  int32_t number = memory.ints[address + 1];
+  if (number == static_cast<int32_t>(Call::thread_finish_interrupt)) {
+    mark(1, Decoded);
+    return returnFromInterrupt;
+  }
+  if (number == static_cast<int32_t>(Call::thread_switch) && memory.contains(address + 2)) {
+    mark(1, Decoded);
+    return withValue(2, op.a, []<typename A>(A) -> Function { return switchThread<A>; });
+  }
+  return withValue([]<typename A>(A) -> Function { return systemCall<A>; });
+}
+
 template <bool Clears> Function Decoder::chooseCopy() {
+  // Threads that share values begin with `cp %SP,%SBP`.
+  if (const RegisterInfo *info = thread.registerAt(address + 1);
+      info && info->reg == Register::SP) {
+    mark(1, Decoded);
+    return withResult(2, []<RegisterType Type>() -> Function { return copyStackSize<Type>; });
+  }
   return withValue([&]<typename A>(A) {
     return withResult(2, []<RegisterType Type>() -> Function { return copy<Clears, A, Type>; });
   });
@@ -243,7 +282,7 @@ Function Decoder::chooseFor(Opcode opcode) {
   case Ret:
     return returnFromCall;
   case Sys:
-    return withValue([]<typename A>(A) -> Function { return systemCall<A>; });
+    return chooseCall();
   case Int:
     return withValue([]<typename A>(A) -> Function { return interrupt<A>; });
   case SetErrAddr:

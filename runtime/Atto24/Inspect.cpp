@@ -2,6 +2,7 @@
 
 #include "Atto24/Inspect.h"
 
+#include "Atto24/CallDispatch.h"
 #include "Atto24/SourceMap.h"
 #include "Atto24/Thread.h"
 #include "Common/Output.h"
@@ -23,11 +24,10 @@ void showInstruction(const Thread &thread) {
   int32_t cell = first;
   int32_t end = first + (info ? static_cast<int32_t>(info->operands.size()) : 0);
   if (info && info->opcode == Opcode::Sys && memory.contains(first)) {
-    auto number = static_cast<uint32_t>(memory.ints[first]);
-    if (number < calls.size() && !calls[number].name.empty()) {
-      printMessage(" %s", calls[number].name.data());
+    if (const CallSummary *call = findCall(memory.ints[first]); call && *call->name) {
+      printMessage(" %s", call->name);
       cell = ++first;
-      end += calls[number].cellCount;
+      end += call->cellCount;
     }
   }
   for (; cell < std::min(end, memory.size()); ++cell)

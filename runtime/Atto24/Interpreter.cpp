@@ -180,7 +180,7 @@ bool Instruction::run(Opcode opcode) {
     thread.ip = address;
     return makeCall(thread, toInt(value(1)));
   case Int:
-    return raiseInterrupt(toInt(value(1)));
+    return interrupts.raise(toInt(value(1)));
   case Exit:
     if (thread.id == 0)
       exitProgram();

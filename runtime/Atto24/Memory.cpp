@@ -72,6 +72,8 @@ bool Memory::extend(int64_t size) {
   return true;
 }
 
+int32_t Memory::wideAsInt(int64_t address) const { return wrapToInt(wide[address]); }
+
 std::false_type Memory::failToRead(int64_t address) const {
   return fail("cannot read address %lld: memory has %d cells",
               static_cast<long long>(contains(address) ? count : address), count);

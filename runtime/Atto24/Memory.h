@@ -48,7 +48,7 @@ public:
     return ints[address] != wideCell ? ints[address] : wide[address];
   }
   int32_t getInt(int64_t address) const {
-    return ints[address] != wideCell ? ints[address] : wrapToInt(wide[address]);
+    return ints[address] != wideCell ? ints[address] : wideAsInt(address);
   }
   uint8_t getByte(int64_t address) const { return static_cast<uint8_t>(getInt(address)); }
 
@@ -102,6 +102,7 @@ public:
   class DecodedCode *code = nullptr;
 
 private:
+  [[gnu::cold, gnu::pure]] int32_t wideAsInt(int64_t address) const;
   [[gnu::cold]] std::false_type failToRead(int64_t address) const;
   bool prepareStoreSlowly(int64_t address, int64_t cells);
   void dropDecoded(int32_t begin, int32_t end);

@@ -12,14 +12,13 @@
 #include "Platform/TailCall.h"
 
 /// Without tail calls, the loop in runDecodedCode makes the call instead.
-#define ATTO_CONTINUE_IN(nextOp, nextThread)                                                       \
+#define ATTO_CONTINUE(nextOp)                                                                      \
   do {                                                                                             \
     Op *following = (nextOp);                                                                      \
     if constexpr (platform::hasTailCalls)                                                          \
-      ATTO_TAIL_CALL return following->run(following, nextThread);                                 \
+      ATTO_TAIL_CALL return following->run(following, thread);                                     \
     return following;                                                                              \
   } while (false)
-#define ATTO_CONTINUE(nextOp) ATTO_CONTINUE_IN(nextOp, thread)
 
 namespace attort::atto24::op_functions {
 
@@ -43,13 +42,13 @@ inline Op *stop(Op *op, Thread &thread) {
   return nullptr;
 }
 
-/// Goes on at the ip of the running thread, which may be another one by now.
-inline Op *resume(Op * /*op*/, Thread & /*former*/) {
-  Thread &thread = running();
+/// Goes on at the ip of the thread that is running now. Each caller has a copy, so that the
+/// processor predicts its jump apart from the others'.
+[[gnu::always_inline]] inline Op *resume(Op * /*former*/, Thread &thread) {
   Op *next = thread.code.opAt(thread.ip);
-  if (!next)
+  if (!next) [[unlikely]]
     return nullptr;
-  ATTO_CONTINUE_IN(next, thread);
+  ATTO_CONTINUE(next);
 }
 
 inline Op *nop(Op *op, Thread &thread) { ATTO_CONTINUE(op + 1); }
@@ -130,9 +129,18 @@ template <typename A, typename B> Op *write(Op *op, Thread &thread) {
   ATTO_CONTINUE(op + 3);
 }
 
+/// Moves the gap to the cursor for a push or a pop, which then tries again.
+template <Op::Function Again> [[gnu::noinline]] Op *seekCursor(Op *op, Thread &thread) {
+  if (!dataStack.seek(thread.regs.integer(Register::SBP))) [[unlikely]]
+    return stop(op, thread);
+  ATTO_TAIL_CALL return Again(op, thread);
+}
+
 template <typename A> Op *push(Op *op, Thread &thread) {
   int32_t cursor = thread.regs.integer(Register::SBP);
-  if (!dataStack.seek(cursor) || dataStack.gap() == 0) [[unlikely]]
+  if (cursor != atto_stack_count)
+    ATTO_TAIL_CALL return seekCursor<push<A>>(op, thread);
+  if (dataStack.gap() == 0) [[unlikely]]
     return stop(op, thread);
   DataStack::pushBelow(at<A>(op->a));
   thread.regs.integer(Register::SBP) = cursor + 1;
@@ -141,12 +149,19 @@ template <typename A> Op *push(Op *op, Thread &thread) {
 
 template <RegisterType Type> Op *pop(Op *op, Thread &thread) {
   int32_t cursor = thread.regs.integer(Register::SBP);
-  if (cursor == 0 || !dataStack.seek(cursor)) [[unlikely]]
+  if (cursor != atto_stack_count)
+    ATTO_TAIL_CALL return seekCursor<pop<Type>>(op, thread);
+  if (cursor == 0) [[unlikely]]
     return stop(op, thread);
   double value = DataStack::popBelow();
   thread.regs.integer(Register::SBP) = cursor - 1;
   setResult<Type>(op, value);
   ATTO_CONTINUE(op + 2);
+}
+
+template <RegisterType Type> Op *copyStackSize(Op *op, Thread &thread) {
+  setResult<Type>(op, dataStack.size());
+  ATTO_CONTINUE(op + 3);
 }
 
 // Control.
@@ -184,10 +199,10 @@ template <Opcode Jump, typename A> Op *jump(Op *op, Thread &thread) {
     thread.returns.pushInRoom(thread.code.addressOf(op) + 2);
   }
   ++thread.jumps;
-  if (!isConditional && jumpsInterrupt && thread.id != 0) {
+  if (!isConditional && thread.id != 0 && interrupts.jumpHandler) {
     thread.ip = thread.code.addressOf(target);
-    raiseInterrupt(jumpInterrupt);
-    ATTO_TAIL_CALL return resume(op, thread);
+    interrupts.takeFromGuest(thread, *interrupts.jumpHandler);
+    ATTO_TAIL_CALL return resume(op, mainThread);
   }
   ATTO_CONTINUE(target);
 }
@@ -203,16 +218,33 @@ inline Op *returnFromCall(Op *op, Thread &thread) {
 template <typename A> Op *interrupt(Op *op, Thread &thread) {
   ++thread.detours;
   thread.ip = thread.code.addressOf(op) + 2;
-  if (!raiseInterrupt(toInt(at<A>(op->a))))
+  if (!interrupts.raise(toInt(at<A>(op->a))))
     return stop(op, thread);
-  ATTO_TAIL_CALL return resume(op, thread);
+  ATTO_TAIL_CALL return resume(op, running());
+}
+
+inline Op *returnFromInterrupt(Op *op, Thread &thread) {
+  ++thread.detours;
+  thread.ip = thread.code.addressOf(op) + 2;
+  interrupts.finish();
+  ATTO_TAIL_CALL return resume(op, running());
+}
+
+template <typename A> Op *switchThread(Op *op, Thread &thread) {
+  Thread *next = findThread(toInt(at<A>(op->a)));
+  if (!next) [[unlikely]]
+    return stop(op, thread);
+  ++thread.detours;
+  thread.ip = thread.code.addressOf(op) + 3;
+  switchTo(*next);
+  ATTO_TAIL_CALL return resume(op, *next);
 }
 
 template <typename A> Op *systemCall(Op *op, Thread &thread) {
   thread.ip = thread.code.addressOf(op);
   if (!makeCall(thread, toInt(at<A>(op->a)))) [[unlikely]]
     raiseError(thread);
-  ATTO_TAIL_CALL return resume(op, thread);
+  ATTO_TAIL_CALL return resume(op, running());
 }
 
 } // namespace attort::atto24::op_functions

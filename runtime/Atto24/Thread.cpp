@@ -10,9 +10,7 @@ Vector<Thread *> guests;
 
 bool callerIsGuest() { return caller != &mainThread; }
 
-Thread *findThread(int32_t id) {
-  if (id == 0)
-    return &mainThread;
+Thread *searchForThread(int32_t id) {
   Thread **found = std::partition_point(guests.begin(), guests.end(),
                                         [&](const Thread *guest) { return guest->id < id; });
   return found != guests.end() && (*found)->id == id ? *found : nullptr;

@@ -85,7 +85,15 @@ inline void switchTo(Thread &thread) { caller = &thread; }
 /// The guests that exist, by rising id.
 extern Vector<Thread *> guests;
 
+Thread *searchForThread(int32_t id);
+
 /// Null if there is no such thread.
-Thread *findThread(int32_t id);
+inline Thread *findThread(int32_t id) {
+  // Until one is removed, a guest's place follows from its id.
+  if (size_t place = static_cast<uint32_t>(id) - 1;
+      place < guests.size() && guests[place]->id == id)
+    return guests[place];
+  return id == 0 ? &mainThread : searchForThread(id);
+}
 
 } // namespace attort::atto24

@@ -29,7 +29,8 @@ public:
     rule.standardOffset = rule.summerOffset = -time();
     if (*next != 0) {
       name();
-      rule.summerOffset = *next == 0 || *next == ',' ? rule.standardOffset + secondsPerHour : -time();
+      rule.summerOffset =
+          *next == 0 || *next == ',' ? rule.standardOffset + secondsPerHour : -time();
     }
     if (take(',')) {
       rule.summerStart = change();

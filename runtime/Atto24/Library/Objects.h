@@ -66,8 +66,8 @@ private:
     // Objects that are made at the start, and kept, are never moved by a sweep.
     Row *row = static_cast<uint32_t>(id) < rows.size() && rows[id].id == id
                    ? &rows[id]
-                   : std::partition_point(rows.begin(), rows.end(),
-                                          [&](const Row &other) { return other.id < id; });
+                   : std::partition_point(
+                         rows.begin(), rows.end(), [&](const Row &other) { return other.id < id; });
     return row != rows.end() && row->id == id && row->isLive ? row : nullptr;
   }
 

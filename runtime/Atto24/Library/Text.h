@@ -75,9 +75,7 @@ private:
     __builtin_memcpy(&lanes, from, sizeof lanes);
     return lanes;
   }
-  static void store(int32_t *to, const Lanes &lanes) {
-    __builtin_memcpy(to, &lanes, sizeof lanes);
-  }
+  static void store(int32_t *to, const Lanes &lanes) { __builtin_memcpy(to, &lanes, sizeof lanes); }
 
   Lanes bytesAt(int32_t index) const { return load(cells + index) & 0xFF; }
 

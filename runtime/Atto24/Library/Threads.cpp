@@ -1,6 +1,7 @@
-// The thread.* calls, apart from those of Interrupts.cpp, and the dumps.
+// The thread.* calls, and the dumps.
 
 #include "Atto24/Inspect.h"
+#include "Atto24/Interrupts.h"
 #include "Atto24/Thread.h"
 #include "Common/Output.h"
 
@@ -75,6 +76,7 @@ extern "C" int32_t atto24_thread_remove(int32_t id) {
   if (!guest)
     return false;
   Thread **place = std::find(guests.begin(), guests.end(), guest);
+  interrupts.forget(*guest);
   guests.erase(place, place + 1);
   destroy(guest);
   return true;
@@ -126,6 +128,15 @@ extern "C" int32_t atto24_thread_switch(int32_t id) {
   if (thread)
     switchTo(*thread);
   return thread != nullptr;
+}
+
+extern "C" int32_t atto24_thread_set_interrupt(int32_t number, int32_t address) {
+  return interrupts.setHandler(number, address);
+}
+
+extern "C" int32_t atto24_thread_finish_interrupt() {
+  interrupts.finish();
+  return true;
 }
 
 extern "C" int32_t atto24_thread_read(int32_t id, int32_t address, double &result) {

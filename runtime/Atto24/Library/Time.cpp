@@ -53,8 +53,8 @@ bool isMoment(double value) {
 bool addTimes(int32_t id, int32_t otherId, int sign) {
   Time *time = findTime(id);
   const Time *other = time ? findTime(otherId) : nullptr;
-  return other && setUnixSeconds(*time, unixSeconds(*time) +
-                                            (sign * (unixSeconds(*other) - standardEpoch)));
+  return other &&
+         setUnixSeconds(*time, unixSeconds(*time) + (sign * (unixSeconds(*other) - standardEpoch)));
 }
 
 int64_t now() {
