@@ -64,8 +64,13 @@ MemoryId Module::text(llvm::StringRef text) {
 
 MemoryId Module::external(llvm::StringRef name, Type element, Memory::Storage storage) {
   auto [found, isNew] = externalMemories.try_emplace(name);
-  if (isNew)
-    found->second = memories.add({name.str(), element, 0, storage});
+  if (isNew) {
+    auto known = llvm::find_if(memories, [&](const Memory &memory) {
+      return memory.storage == storage && memory.name == name;
+    });
+    found->second = known != memories.end() ? MemoryId(known - memories.begin())
+                                            : memories.add({name.str(), element, 0, storage});
+  }
   return found->second;
 }
 

@@ -2,6 +2,8 @@
 // used, ids are in range, and each instruction has the shape that Ops.def gives it.
 #include "attoc/AIR/Verifier.h"
 
+#include "abi/Resume.h"
+
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/Twine.h"
 
@@ -242,6 +244,10 @@ std::optional<std::string> verify(const Module &module) {
     if (memory.element == Type::Void || memory.element == Type::I1 ||
         memory.bytes.size() > memory.size * bitsOf(memory.element) / 8)
       return "memory @" + memory.name + ": its contents do not fit its type";
+  for (auto [index, reg] : llvm::enumerate(module.registers))
+    if ((reg.role == Register::Role::State || reg.role == Register::Role::Cursor) &&
+        index >= attort::maxStateRegisters)
+      return "register $" + reg.name + ": the machine's registers must come first";
   for (const Function &function : module.functions)
     if (std::optional<std::string> problem = FunctionVerifier(module, function).run())
       return "function @" + function.name + ": " + *problem;

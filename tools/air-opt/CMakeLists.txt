@@ -1,0 +1,1 @@
+attoc_tool(air-opt USES Transforms)
