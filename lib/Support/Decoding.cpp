@@ -1,11 +1,13 @@
-// A source is UTF-16 if it starts with that encoding's byte-order mark, UTF-8 if it is valid as
-// that, and otherwise Windows-1252, in which every byte is a character. Decoding never fails.
+// A source is UTF-16 if it starts with that encoding's byte-order mark or with ASCII in it, UTF-8
+// if it is valid as that, and otherwise Windows-1252, in which every byte is a character. Decoding
+// never fails.
 
 #include "Decoding.h"
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/Support/ConvertUTF.h"
 #include "llvm/Support/Endian.h"
+#include "llvm/Support/FormatVariadic.h"
 
 using namespace llvm;
 
@@ -58,6 +60,14 @@ std::string fromUTF16(StringRef bytes, endianness order) {
   return utf8;
 }
 
+bool startsWithWideASCII(StringRef bytes, endianness order) {
+  auto isASCIIAt = [&](size_t offset) {
+    uint16_t unit = support::endian::read16(bytes.data() + offset, order);
+    return unit >= '\t' && unit <= '~';
+  };
+  return bytes.size() >= 4 && isASCIIAt(0) && isASCIIAt(2);
+}
+
 bool isUTF8(StringRef bytes) {
   const UTF8 *begin = bytes.bytes_begin();
   return isLegalUTF8String(&begin, bytes.bytes_end());
@@ -74,9 +84,9 @@ StringRef dropControlZ(StringRef text) {
 DecodedText decodeText(StringRef bytes) {
   DecodedText decoded;
   std::string utf8;
-  if (bytes.consume_front("\xFF\xFE")) {
+  if (bytes.consume_front("\xFF\xFE") || startsWithWideASCII(bytes, endianness::little)) {
     utf8 = fromUTF16(bytes, endianness::little);
-  } else if (bytes.consume_front("\xFE\xFF")) {
+  } else if (bytes.consume_front("\xFE\xFF") || startsWithWideASCII(bytes, endianness::big)) {
     utf8 = fromUTF16(bytes, endianness::big);
   } else {
     bytes.consume_front("\xEF\xBB\xBF");
@@ -121,5 +131,7 @@ char32_t takeCharacter(StringRef &utf8) {
   utf8 = utf8.drop_front(next - utf8.bytes_begin());
   return character;
 }
+
+std::string codePointOf(char32_t character) { return formatv("U+{0:X-4}", uint32_t{character}); }
 
 } // namespace attoc

@@ -22,6 +22,9 @@ std::string encodeWindows1252(llvm::StringRef utf8);
 /// Takes the first character off a text that is not empty. A stray byte gives U+FFFD.
 char32_t takeCharacter(llvm::StringRef &utf8);
 
+/// "U+00E9".
+std::string codePointOf(char32_t character);
+
 constexpr bool isContinuationByte(char byte) { return (byte & 0xC0) == 0x80; }
 
 } // namespace attoc

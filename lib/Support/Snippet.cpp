@@ -33,10 +33,9 @@ Glyph takeGlyph(StringRef &text) {
   int width = sys::unicode::columnWidthUTF8(bytes);
   if (width >= 0 && !sys::unicode::isFormatting(static_cast<int>(character)))
     return {bytes.str(), static_cast<size_t>(width)};
-  std::string standIn =
-      width == sys::unicode::ErrorInvalidUTF8
-          ? "<" + toHex(bytes) + ">"
-          : "<U+" + utohexstr(character, /*LowerCase=*/false, character > 0xFFFF ? 0 : 4) + ">";
+  std::string standIn = width == sys::unicode::ErrorInvalidUTF8
+                            ? "<" + toHex(bytes) + ">"
+                            : "<" + codePointOf(character) + ">";
   return {standIn, standIn.size()};
 }
 

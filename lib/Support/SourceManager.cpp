@@ -1,6 +1,5 @@
-// llvm::SourceMgr owns the tidied texts and counts their lines. This adds what it lacks: a careful
-// way to read a file, the identity of each, and look-ups that stay quick for a program of many
-// files or of one enormous line.
+// Reads files with care, and finds places in them. llvm::SourceMgr would not serve: its look-ups
+// scan the list of files and the line, so many files or one enormous line take quadratic time.
 
 #include "attoc/Support/SourceManager.h"
 
@@ -11,7 +10,6 @@
 #include "llvm/ADT/ScopeExit.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/SmallVectorMemoryBuffer.h"
-#include "llvm/Support/SourceMgr.h"
 
 #include <map>
 
@@ -55,17 +53,15 @@ Expected<RawFile> readAll(fs::file_t handle, StringRef name, size_t expectedSize
 }
 
 struct File {
-  std::string name;
-  StringRef text;
-  bool hasPath = false;
+  RawFile contents; ///< Of a source, once it has been tidied.
+  SMLoc includedFrom;
   bool isImage = false;
   bool wasWindows1252 = false;
   std::vector<uint32_t> noBreakSpaces = {};
+  std::vector<uint32_t> lineStarts = {0};
   /// The offsets of the bytes that start no character, and so take no column.
   std::vector<uint32_t> continuationBytes = {};
 };
-
-unsigned bufferOf(FileId file) { return static_cast<unsigned>(file) + 1; }
 
 } // namespace
 
@@ -100,7 +96,6 @@ Expected<RawFile> RawFile::fromPath(StringRef path, bool allowPipe) {
 }
 
 struct SourceManager::State {
-  SourceMgr buffers;
   std::vector<File> files;
   std::map<const char *, FileId> byText;
   std::map<fs::UniqueID, FileId> byIdentity;
@@ -110,11 +105,10 @@ struct SourceManager::State {
 
   FileId add(RawFile raw, SMLoc includedFrom) {
     auto id = static_cast<FileId>(files.size());
-    files.push_back({raw.name, raw.bytes(), raw.identity.has_value()});
     byText[raw.bytes().data()] = id;
     if (raw.identity)
       byIdentity.try_emplace(*raw.identity, id);
-    buffers.AddNewSourceBuffer(std::move(raw.buffer), includedFrom);
+    files.push_back({std::move(raw), includedFrom});
     return id;
   }
 };
@@ -136,9 +130,12 @@ Expected<FileId> SourceManager::addText(RawFile file, SMLoc includedFrom) {
   File &added = state->files.back();
   added.wasWindows1252 = decoded.wasWindows1252;
   added.noBreakSpaces = std::move(decoded.noBreakSpaces);
-  for (auto [offset, byte] : enumerate(added.text))
-    if (isContinuationByte(byte))
+  for (auto [offset, byte] : enumerate(decoded.text)) {
+    if (byte == '\n')
+      added.lineStarts.push_back(offset + 1);
+    else if (isContinuationByte(byte))
       added.continuationBytes.push_back(offset);
+  }
   return id;
 }
 
@@ -165,27 +162,24 @@ std::optional<FileId> SourceManager::find(StringRef path) const {
   return found == state->byIdentity.end() ? std::nullopt : std::optional(found->second);
 }
 
-StringRef SourceManager::text(FileId file) const { return (*state)[file].text; }
-StringRef SourceManager::name(FileId file) const { return (*state)[file].name; }
+StringRef SourceManager::text(FileId file) const { return (*state)[file].contents.bytes(); }
+StringRef SourceManager::name(FileId file) const { return (*state)[file].contents.name; }
 bool SourceManager::isImage(FileId file) const { return (*state)[file].isImage; }
-
-SMLoc SourceManager::includedFrom(FileId file) const {
-  return state->buffers.getParentIncludeLoc(bufferOf(file));
-}
+SMLoc SourceManager::includedFrom(FileId file) const { return (*state)[file].includedFrom; }
 
 std::vector<std::string> SourceManager::names() const {
   std::vector<std::string> names;
   names.reserve(state->files.size());
   for (const File &file : state->files)
-    names.push_back(file.name);
+    names.push_back(file.contents.name);
   return names;
 }
 
 std::vector<std::string> SourceManager::paths() const {
   std::vector<std::string> paths;
   for (const File &file : state->files)
-    if (file.hasPath)
-      paths.push_back(file.name);
+    if (file.contents.identity)
+      paths.push_back(file.contents.name);
   return paths;
 }
 
@@ -193,16 +187,17 @@ std::string SourceManager::utf8Of(StringRef slice) const {
   if (slice.empty())
     return {};
   const File &file = (*state)[fileOf(SMLoc::getFromPointer(slice.data()))];
-  size_t offset = slice.data() - file.text.data();
+  StringRef text = file.contents.bytes();
+  size_t offset = slice.data() - text.data();
   size_t end = offset + slice.size();
   std::string utf8;
   for (auto space = lower_bound(file.noBreakSpaces, offset);
        space != file.noBreakSpaces.end() && *space < end; ++space) {
-    utf8 += file.text.slice(offset, *space);
+    utf8 += text.slice(offset, *space);
     utf8 += "\u00A0";
     offset = *space + 1;
   }
-  return utf8 += file.text.slice(offset, end);
+  return utf8 += text.slice(offset, end);
 }
 
 std::string SourceManager::bytesOf(StringRef slice) const {
@@ -220,14 +215,12 @@ Position SourceManager::position(SMLoc place) const {
   const File &file = (*state)[id];
   if (file.isImage)
     return {id, 1, 1};
-  unsigned line = state->buffers.FindLineNumber(place, bufferOf(id));
-  auto charactersBefore = [&](SMLoc end) {
-    size_t offset = end.getPointer() - file.text.data();
-    return offset - (lower_bound(file.continuationBytes, offset) - file.continuationBytes.begin());
+  auto charactersBefore = [&](uint32_t end) -> uint32_t {
+    return end - (lower_bound(file.continuationBytes, end) - file.continuationBytes.begin());
   };
-  SMLoc lineStart = state->buffers.FindLocForLineAndColumn(bufferOf(id), line, 0);
-  return {id, line,
-          static_cast<uint32_t>(charactersBefore(place) - charactersBefore(lineStart) + 1)};
+  uint32_t offset = place.getPointer() - text(id).data();
+  uint32_t line = upper_bound(file.lineStarts, offset) - file.lineStarts.begin();
+  return {id, line, charactersBefore(offset) - charactersBefore(file.lineStarts[line - 1]) + 1};
 }
 
 } // namespace attoc

@@ -3,6 +3,7 @@
 #include "attoc/Support/Spelling.h"
 
 #include "Decoding.h"
+#include "Snippet.h"
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/StringExtras.h"
@@ -35,10 +36,6 @@ constexpr LookAlikeRange lookAlikes[] = {{0x2010, 0x2015, '-', "long dash"},
                                          {0x2018, 0x201B, '\'', "curly quote"},
                                          {0x201C, 0x201F, '"', "curly quote"},
                                          {0x2212, 0x2212, '-', "long dash"}};
-
-std::string codeOf(char32_t character) {
-  return "U+" + utohexstr(character, /*LowerCase=*/false, character > 0xFFFF ? 0 : 4);
-}
 
 } // namespace
 
@@ -84,7 +81,7 @@ std::optional<LookAlike> findLookAlike(StringRef text) {
     for (const LookAlikeRange &range : lookAlikes)
       if (character >= range.first && character <= range.last)
         return LookAlike{slice, range.plain,
-                         (Twine(range.name) + " " + slice + " (" + codeOf(character) +
+                         (Twine(range.name) + " " + slice + " (" + codePointOf(character) +
                           "), as from a word processor; use a plain " + Twine(range.plain))
                              .str()};
   }
@@ -97,11 +94,13 @@ std::string unexpectedCharacter(StringRef text) {
     return lookAlike->message;
   char32_t character = takeCharacter(text);
   if (character == 0)
-    return "unexpected zero byte; is this a binary file, or UTF-16 with no byte-order mark?";
+    return "unexpected zero byte; is this a binary file?";
+  if (!isASCII(slice) && printable(slice) != slice)
+    return "unexpected invisible character " + codePointOf(character);
   if (!isASCII(slice))
-    return ("unexpected character '" + slice + "' (" + codeOf(character) + ")").str();
+    return ("unexpected character '" + slice + "' (" + codePointOf(character) + ")").str();
   if (!isPrint(slice.front()))
-    return "unexpected control character " + codeOf(character);
+    return "unexpected control character " + codePointOf(character);
   return ("unexpected character '" + slice + "'").str();
 }
 

@@ -8,7 +8,7 @@
 namespace attoc::limits {
 
 /// All the source files of one program together.
-constexpr size_t sourceBytes = size_t{32} << 20;
+constexpr size_t sourceBytes = size_t{16} << 20;
 /// Any file that is read. The largest Atto-24 image is just under this.
 constexpr size_t fileBytes = size_t{512} << 20;
 /// The files of one program.
