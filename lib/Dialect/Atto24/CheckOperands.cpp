@@ -5,6 +5,7 @@
 #include "Assembler.h"
 #include "CellReporter.h"
 #include "Decode.h"
+#include "Mnemonics.h"
 
 #include "attoc/Support/Spelling.h"
 
@@ -87,12 +88,15 @@ private:
   void checkResult(const Written &written, size_t operand) {
     const RegisterInfo *info = decodeRegister(written.operands[operand]);
     Opcode opcode = written.statement.opcode;
+    StringRef hint = opcode != Opcode::Cp && opcode != Opcode::Mov ? ""
+                     : decodeRegister(written.operands.front())
+                         ? "; the destination comes last, and only 'write' stores to memory"
+                         : "; only 'write' stores to memory";
     if (!info)
-      reporter.warn(
-          Warning::DroppedResult, written.addressOf(operand),
-          "'" + written.statement.head +
-              "' stores to a register, and this is not one, so the value is dropped" +
-              (opcode == Opcode::Cp || opcode == Opcode::Mov ? "; 'write' stores to memory" : ""));
+      reporter.warn(Warning::DroppedResult, written.addressOf(operand),
+                    "'" + written.statement.head +
+                        "' stores to a register, and this is not one, so the value is dropped" +
+                        hint);
     // `pop %SP` is a fair way to discard a value.
     else if (info->reg == attort::atto24::Register::SP && opcode != Opcode::Pop)
       reporter.warn(Warning::DroppedResult, written.addressOf(operand),
@@ -115,6 +119,9 @@ private:
       if (item.text.starts_with('"'))
         return "; a string is a cell for each byte, so define it and pass '&name'";
     }
+    ArrayRef<Item> items = syntax.itemsIn(statement.items);
+    if (items.size() == 3 && items.back().text.starts_with('%') && resultOf(statement.opcode))
+      return ("; its result always goes to %" + StringRef(resultOf(statement.opcode)->name)).str();
     return "; the rest will run as instructions";
   }
 

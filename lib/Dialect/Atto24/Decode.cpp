@@ -27,6 +27,11 @@ bool Decoded::fallsThrough() const {
   return opcode() != Opcode::Jmp && opcode() != Opcode::Ret && opcode() != Opcode::Exit;
 }
 
+bool Decoded::usesWholeMachine() const {
+  return opcode() == Opcode::Int || opcode() == Opcode::Bp ||
+         (call && call->kind == CallKind::Machine);
+}
+
 std::optional<Decoded> decode(const Image &image, Address address) {
   const OpcodeInfo *info =
       address < image.cells.size() ? decodeOpcode(image.cells[address]) : nullptr;
@@ -46,6 +51,15 @@ std::optional<Decoded> decode(const Image &image, Address address) {
     return std::nullopt;
   decoded.operands = rest.take_front(count);
   return decoded;
+}
+
+const RegisterInfo *resultOf(Opcode opcode) {
+  using enum Opcode;
+  if (llvm::is_contained({Add, Sub, Mul, And, Or, Xor, Not}, opcode))
+    return &registers[static_cast<size_t>(Register::A)];
+  if (llvm::is_contained({AddF, SubF, MulF, Div, Mod}, opcode))
+    return &registers[static_cast<size_t>(Register::F)];
+  return nullptr;
 }
 
 const CallInfo *callNamedBy(double cell) {

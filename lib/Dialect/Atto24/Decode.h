@@ -41,6 +41,8 @@ struct Decoded {
   bool isCallOf(attort::atto24::Call which) const {
     return call == &attort::atto24::calls[static_cast<size_t>(which)];
   }
+  /// It may read or set any register, or go on in another thread.
+  bool usesWholeMachine() const;
   /// It is a jump of any kind, or a call.
   bool hasTarget() const { return info->operands == "t"; }
   /// Where it leads, if that is a constant address.
@@ -51,6 +53,9 @@ struct Decoded {
 
 /// Gives nothing if the cell is no opcode, or if the instruction does not end within the image.
 std::optional<Decoded> decode(const Image &image, Address address);
+
+/// The register that an arithmetic instruction leaves its result in; null for any other.
+const RegisterInfo *resultOf(Opcode opcode);
 
 /// The call that a cell after `sys` names, if it is a constant and a known one.
 const CallInfo *callNamedBy(double cell);

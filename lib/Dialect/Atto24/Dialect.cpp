@@ -5,6 +5,7 @@
 #include "Bytecode.h"
 #include "Disassembler.h"
 #include "Lexer.h"
+#include "Mnemonics.h"
 #include "Translate.h"
 
 #include "attoc/AIR/Builder.h"

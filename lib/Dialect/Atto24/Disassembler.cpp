@@ -23,6 +23,8 @@ using Cell = Survey::Cell;
 constexpr StringLiteral indent = "    ";
 constexpr size_t lineWidth = 80;
 constexpr size_t cellsPerLine = 16;
+/// A row of zeros this long is written with defines.
+constexpr size_t shortestGap = 4 * cellsPerLine;
 
 std::string spellCell(double cell) {
   auto bits = std::bit_cast<uint64_t>(cell);
@@ -46,6 +48,8 @@ std::string spellByte(char byte, char quote) {
   return {byte};
 }
 
+std::string zeros(size_t count) { return "zeros" + std::to_string(count); }
+
 class Writer {
 public:
   explicit Writer(const Image &image)
@@ -59,9 +63,7 @@ public:
     size -= endsInExit ? 1 : 0;
     for (Address address = 0; address < size;) {
       writeLabel(address);
-      address = found.cells[address] == Cell::Opcode      ? writeInstruction(address)
-                : found.cells[address] == Cell::TextStart ? writeText(address)
-                                                          : writeData(address);
+      address = writeStatement(address);
     }
     writeLabel(size);
 
@@ -72,6 +74,12 @@ public:
       body += (indent + "// The assembler adds the last 'exit'.\n").str();
     else
       head += "#noexit\n";
+    for (size_t count = cellsPerLine; count <= widestZeros; count *= 2) {
+      std::vector<std::string> items = count == cellsPerLine
+                                           ? std::vector<std::string>(count, "0")
+                                           : std::vector<std::string>(2, zeros(count / 2));
+      head += "#define " + zeros(count) + " [" + join(items, ", ") + "];\n";
+    }
     return head.empty() || body.empty() ? head + body : head + "\n" + body;
   }
 
@@ -94,6 +102,19 @@ private:
   Address nextLabel(Address begin, Address end) const {
     auto label = found.labels.upper_bound(begin);
     return label == found.labels.end() ? end : std::min(label->first, end);
+  }
+
+  /// This and the functions below give the address after what they wrote.
+  Address writeStatement(Address address) {
+    Address limit = nextLabel(address, size);
+    Address gapEnd = address;
+    while (gapEnd < limit && exactWhole(image.cells[gapEnd]) == 0U)
+      ++gapEnd;
+    if (gapEnd - address >= shortestGap)
+      return writeZeros(address, gapEnd - address);
+    if (found.cells[address] == Cell::Opcode)
+      return writeInstruction(address);
+    return found.cells[address] == Cell::TextStart ? writeText(address) : writeData(address);
   }
 
   /// A label among the operands cuts the instruction short, and the rest follow as data.
@@ -127,15 +148,29 @@ private:
   }
 
   Address writeText(Address begin) {
-    std::string text;
     Address end = begin;
-    for (; image.cells[end] != 0; ++end)
-      text += spellByte(static_cast<char>(*exactWhole(image.cells[end])), '"');
+    while (image.cells[end] != 0)
+      ++end;
     // A string cannot hold a label.
     if (nextLabel(begin, end + 1) <= end)
       return writeData(begin);
-    body += (indent + "\"" + text + "\";\n").str();
+    std::string text = "\"";
+    for (double cell : ArrayRef(image.cells).slice(begin, end - begin))
+      text += cell == '\n' && end - begin > lineWidth
+                  ? "\n"
+                  : spellByte(static_cast<char>(*exactWhole(cell)), '"');
+    writeItems(text + '"');
     return end + 1;
+  }
+
+  Address writeZeros(Address begin, size_t count) {
+    count -= count % cellsPerLine;
+    widestZeros = std::max(widestZeros, std::bit_floor(count));
+    std::vector<std::string> parts;
+    for (size_t rest = count; rest > 0; rest -= std::bit_floor(rest))
+      parts.push_back(zeros(std::bit_floor(rest)));
+    writeItems(join(parts, ", "));
+    return begin + count;
   }
 
   Address writeData(Address begin) {
@@ -146,16 +181,25 @@ private:
            found.cells[end] != Cell::TextStart;
          ++end)
       line += ", " + spellValue(end);
-    // Data cannot start with a register or a name, but a list can.
-    bool needsBrackets = line.front() == '%' || isAlpha(line.front());
-    body += (indent + (needsBrackets ? "[" + line + "]" : line) + ";\n").str();
+    writeItems(line);
     return end;
+  }
+
+  /// Writes a data statement, on the line of its label if it has one.
+  void writeItems(const std::string &items) {
+    if (StringRef(body).ends_with(":\n"))
+      body.back() = ' ';
+    else
+      body += indent;
+    // Data cannot start with a register or a name, but a list can.
+    body += items.front() == '%' || isAlpha(items.front()) ? "[" + items + "];\n" : items + ";\n";
   }
 
   const Image &image;
   Address size; ///< Of what is written down.
   Survey found;
   std::set<StringRef> headers;
+  size_t widestZeros = 0;
   std::string body;
 };
 

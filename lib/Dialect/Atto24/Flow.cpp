@@ -9,7 +9,7 @@ using attort::atto24::Call;
 
 namespace attoc::atto24 {
 
-Flow::Flow(const Image &image) {
+Flow::Flow(const Image &image) : image(image) {
   for (const Statement &statement : image.statements)
     if (std::optional<Decoded> decoded =
             statement.isData ? std::nullopt : decode(image, statement.begin))
@@ -21,7 +21,8 @@ Flow::Flow(const Image &image) {
   bool hasComputedJump = false;
   for (const Step &step : all) {
     isValue[step.address] = false;
-    hasGuests |= step.isCallOf(Call::thread_create);
+    hasGuests |= step.isCallOf(Call::thread_create) || step.isCallOf(Call::thread_get_id) ||
+                 step.opcode() == Opcode::Int;
     if (step.opcode() == Opcode::SetErrAddr || step.isCallOf(Call::thread_set_interrupt))
       mark(constantAddress(step.operands.back()), &Step::isAddressTaken);
     if (!step.hasTarget())
@@ -55,6 +56,16 @@ const Step *Flow::after(const Step &step) const {
                                                                                      : nullptr;
 }
 
+const Step *Flow::before(const Step &step) const {
+  return &step != all.data() && after(*(&step - 1)) ? &step - 1 : nullptr;
+}
+
+std::string Flow::nameOfRoutine(const Step &entry) const {
+  auto label = std::ranges::lower_bound(image.labels, entry.address, {}, &Name::address);
+  return entry.hasLabel ? "routine '" + label->text + "'"
+                        : "the routine at address " + std::to_string(entry.address);
+}
+
 void Flow::mark(std::optional<Address> address, bool Step::*flag) {
   if (const Step *step = at(address))
     all[step - all.data()].*flag = true;
@@ -65,7 +76,8 @@ void checkFlow(const Syntax &syntax, const Image &image, Diagnostics &diagnostic
   CellReporter reporter(syntax, diagnostics);
   warnOfUnreachableCode(flow, reporter);
   warnOfReadsAfterMov(flow, reporter);
-  warnOfUnbalancedStacks(flow, image, reporter);
+  warnOfUnbalancedStacks(flow, reporter);
+  warnOfStrayReturns(flow, reporter);
 }
 
 } // namespace attoc::atto24

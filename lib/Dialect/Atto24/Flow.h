@@ -27,18 +27,24 @@ public:
   const Step *at(std::optional<Address> address) const;
   /// The one that follows in the image; null if data does, or if the length is not known.
   const Step *after(const Step &step) const;
+  /// The one that this is `after`, if any.
+  const Step *before(const Step &step) const;
+  /// "routine 'NAME'", or its address if it has no label.
+  std::string nameOfRoutine(const Step &entry) const;
 
-  /// A guest thread goes on after its `exit`.
+  /// It makes guests or seems to be one. A guest thread goes on after its `exit`.
   bool hasGuests = false;
 
 private:
   void mark(std::optional<Address> address, bool Step::*flag);
 
+  const Image &image;
   std::vector<Step> all;
 };
 
 void warnOfUnreachableCode(const Flow &flow, CellReporter &reporter);
 void warnOfReadsAfterMov(const Flow &flow, CellReporter &reporter);
-void warnOfUnbalancedStacks(const Flow &flow, const Image &image, CellReporter &reporter);
+void warnOfUnbalancedStacks(const Flow &flow, CellReporter &reporter);
+void warnOfStrayReturns(const Flow &flow, CellReporter &reporter);
 
 } // namespace attoc::atto24

@@ -116,7 +116,8 @@ Token::Kind Lexer::scan() {
   case '$':
     return scanBits();
   case '#':
-    takeWord();
+    if (StringRef name = takeWord(); !name.empty() && isDigit(name.front()))
+      return invalid(taken(), "a number has no '#' before it");
     return Kind::Directive;
   case '&':
     if (StringRef name = takeWord(); name.empty() || isDigit(name.front()))
@@ -131,7 +132,7 @@ Token::Kind Lexer::scan() {
 Token::Kind Lexer::scanWord() {
   takeWord();
   if (!isASCII(rest.take_front()))
-    return scanStray();
+    return scanStray(/*isInName=*/true);
   return rest.consume_front(":") ? Kind::Label : Kind::Word;
 }
 
@@ -224,15 +225,17 @@ Token::Kind Lexer::scanString() {
 }
 
 /// A character that starts no token, and what seems to belong with it.
-Token::Kind Lexer::scanStray() {
+Token::Kind Lexer::scanStray(bool isInName) {
   std::string message = unexpectedCharacter(rest);
   StringRef stray = take(firstCharacter(rest).size());
-  if (stray == ":")
+  std::optional<LookAlike> lookAlike = findLookAlike(stray);
+  if (isInName && !lookAlike)
+    message += "; a name has only ASCII letters, digits, '_' and '.'";
+  else if (stray == ":")
     message += "; a label is a name with ':' directly after it";
   else if (StringRef("+-*/()").contains(stray))
     message += "; there are no expressions";
 
-  std::optional<LookAlike> lookAlike = findLookAlike(stray);
   StringRef enders = lookAlike && lookAlike->plain != '-' ? ";\n" : ";\n \t,[]";
   take(rest.find_first_of(enders));
   return invalid(stray, message);

@@ -42,6 +42,8 @@ public:
   /// The `"path"` or `<name>` after #include, as a literal with no cells. A backslash is no escape
   /// there. Anything else is the token that `next` would give.
   Token nextPath();
+  /// What follows the last token on its line.
+  llvm::StringRef restOfLine() const { return rest.substr(0, rest.find('\n')); }
 
 private:
   using Kind = Token::Kind;
@@ -54,7 +56,7 @@ private:
   Kind scanRegister();
   Kind scanCharacter();
   Kind scanString();
-  Kind scanStray();
+  Kind scanStray(bool isInName = false);
   Token finish(Kind kind);
 
   llvm::StringRef take(size_t count);

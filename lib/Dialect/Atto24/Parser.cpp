@@ -5,6 +5,7 @@
 #include "Parser.h"
 
 #include "Lexer.h"
+#include "Mnemonics.h"
 
 #include "attoc/Support/Limits.h"
 #include "attoc/Support/Spelling.h"
@@ -71,7 +72,7 @@ private:
     StringRef mnemonic = token.text;
     const attort::atto24::OpcodeInfo *info = findMnemonic(mnemonic);
     if (!info)
-      return reject("unknown instruction '" + mnemonic + "'" + hintForUnknownInstruction());
+      return rejectUnknownInstruction();
     advance();
     endsInBareExit = info->opcode == Opcode::Exit && token.kind == Kind::End;
     Slice items = parseItems();
@@ -79,20 +80,36 @@ private:
         {mnemonic, items, SourceStatement::Kind::Instruction, info->opcode, isBroken});
   }
 
-  std::string hintForUnknownInstruction() const {
+  void rejectUnknownInstruction() {
     StringRef word = token.text;
     Token following = Lexer(lexer).next();
+    std::string message = ("unknown instruction '" + word + "'").str();
+    std::string hint = hintForUnknownInstruction();
     if (following.text.starts_with(':'))
-      return "; a label has no space before its ':'";
+      hint = "; a label has no space before its ':'";
+    else if (hint.empty() && following.startsLine)
+      hint = "; if it is a label, put ':' after it";
+    else
+      return reject(message + hint);
+    // Its uses are not to blame.
+    syntax[syntax.intern(word)].isInDoubt = true;
+    reject(message + hint);
+  }
+
+  std::string hintForUnknownInstruction() {
+    StringRef word = token.text;
+    // Most assembly languages start a comment with ';', and a comment does not end in one.
+    if (previous.kind == Kind::Semicolon && !token.startsLine && !lexer.restOfLine().contains(';'))
+      return "; a comment starts with '//'";
     if (word.equals_insensitive("define") || word.equals_insensitive("include"))
       return ("; did you mean '#" + word + "'?").str();
-    if (std::string hint = didYouMean(word, mnemonicsLike(word)); !hint.empty())
-      return hint;
-    if (previous.kind == Kind::Semicolon && !token.startsLine)
-      return "; a comment starts with '//'";
-    if (following.startsLine)
-      return "; if it is a label, put ':' after it";
-    return "";
+    const Symbol &symbol = syntax[syntax.intern(word)];
+    if (symbol.define)
+      return ("; to lay a define's cells down here, write '[" + word + "]'").str();
+    if (!symbol.labels.empty())
+      return ("; did you mean 'call " + word + "'?").str();
+    std::string hint = hintForForeignMnemonic(word);
+    return hint.empty() ? didYouMean(word, mnemonicsLike(word)) : hint;
   }
 
   /// data := ( LITERAL | list ) items

@@ -4,6 +4,7 @@
 
 #include "Assembler.h"
 #include "Headers.h"
+#include "Mnemonics.h"
 
 #include "attoc/Support/Limits.h"
 #include "attoc/Support/Spelling.h"
@@ -155,7 +156,7 @@ private:
   }
 
   void rejectUndefined(Item &item, const Use *within) {
-    if (syntax.isIncomplete || diagnostics.hasTooManyErrors())
+    if (syntax.isIncomplete || syntax[item.symbol].isInDoubt || diagnostics.hasTooManyErrors())
       item.kind = Item::Kind::Invalid;
     else
       reject(item, within, "undefined name '" + syntax[item.symbol].name + "'" + hintFor(item));
@@ -170,6 +171,11 @@ private:
     if (name.size() > 1 && name.front() == '.' && all_of(name.drop_front(), isDigit))
       return ("; did you mean '0" + name + "'?").str();
 
+    // It may be an instruction, taken for an operand because the line before has no ';'.
+    bool mayBeInstruction = isWord && item.startsLine && !item.isInList;
+    if (std::string hint = hintForForeignMnemonic(name); mayBeInstruction && !hint.empty())
+      return hint;
+
     NearestName nearest(name);
     for (const BuiltInDefine &define : builtInDefines()) {
       if (define.name == name)
@@ -179,8 +185,7 @@ private:
     for (const Symbol &symbol : syntax.symbols)
       if (symbol.define || (isWord && !symbol.labels.empty()))
         nearest.consider(symbol.name);
-    // It may be an instruction, taken for an operand because the line before has no ';'.
-    if (isWord && item.startsLine)
+    if (mayBeInstruction)
       for (const std::string &mnemonic : mnemonicsLike(name))
         nearest.consider(mnemonic);
     return nearest.hint();

@@ -1,21 +1,11 @@
-// The tables of names: the program's own, and the mnemonics.
+// Keeps the table of a program's names, and settles which of two defines holds.
 
 #include "Syntax.h"
 
-#include "llvm/ADT/StringExtras.h"
-
 using namespace llvm;
-using attort::atto24::Opcode;
-using attort::atto24::OpcodeInfo;
 
 namespace attoc::atto24 {
 namespace {
-
-constexpr OpcodeInfo aliases[] = {{Opcode::Inc, "incf", "r"}, {Opcode::Dec, "decf", "r"}};
-
-auto mnemonics() {
-  return concat<const OpcodeInfo>(ArrayRef(attort::atto24::opcodes), ArrayRef(aliases));
-}
 
 bool haveSameItems(const Syntax &syntax, const Define &first, const Define &second) {
   auto bitsOf = [&](const Item &item) {
@@ -66,21 +56,6 @@ uint32_t Syntax::sizeOf(const Item &item) const {
   if (item.kind == Item::Kind::Define)
     return defineOf(item).size;
   return item.kind == Item::Kind::Literal ? item.literals.count : 1;
-}
-
-const OpcodeInfo *findMnemonic(StringRef word) {
-  for (const OpcodeInfo &info : mnemonics())
-    if (word.equals_insensitive(info.mnemonic))
-      return &info;
-  return nullptr;
-}
-
-std::vector<std::string> mnemonicsLike(StringRef word) {
-  std::vector<std::string> names;
-  for (const OpcodeInfo &info : mnemonics())
-    names.push_back(any_of(word, isLower) ? std::string(info.mnemonic)
-                                          : StringRef(info.mnemonic).upper());
-  return names;
 }
 
 } // namespace attoc::atto24

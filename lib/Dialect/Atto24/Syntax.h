@@ -67,6 +67,7 @@ struct Symbol {
   llvm::StringRef name;
   Define *define = nullptr;                   ///< The one that holds.
   llvm::SmallVector<uint32_t, 2> labels = {}; ///< Indices of statements, in order.
+  bool isInDoubt = false; ///< A statement with an error may have been meant to define it.
 };
 
 struct Syntax {
@@ -98,11 +99,5 @@ struct Syntax {
   /// In cells, once names are resolved.
   uint32_t sizeOf(const Item &item) const;
 };
-
-/// The instruction that a word names in any letter case, or null.
-const attort::atto24::OpcodeInfo *findMnemonic(llvm::StringRef word);
-
-/// Every mnemonic, in upper case if the word has no lower-case letter.
-std::vector<std::string> mnemonicsLike(llvm::StringRef word);
 
 } // namespace attoc::atto24

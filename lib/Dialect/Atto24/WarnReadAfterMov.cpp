@@ -28,38 +28,15 @@ struct Cleared {
 
 /// The registers that an instruction sets without naming them.
 SmallVector<Register, 2> implicitResults(const Step &step) {
-  switch (step.opcode()) {
-  case Opcode::Add:
-  case Opcode::Sub:
-  case Opcode::Mul:
-  case Opcode::And:
-  case Opcode::Or:
-  case Opcode::Xor:
-  case Opcode::Not:
-    return {Register::A};
-  case Opcode::AddF:
-  case Opcode::SubF:
-  case Opcode::MulF:
-  case Opcode::Div:
-  case Opcode::Mod:
-    return {Register::F};
-  case Opcode::Push:
-  case Opcode::Pop:
+  if (const RegisterInfo *result = resultOf(step.opcode()))
+    return {result->reg};
+  if (step.opcode() == Opcode::Push || step.opcode() == Opcode::Pop)
     return {Register::SBP};
-  default:
-    break;
-  }
   SmallVector<Register, 2> results;
   for (CallOperand operand : step.call ? step.call->operands() : std::span<const CallOperand>())
     if (!takesCell(operand))
       results.push_back(operand == CallOperand::UpdatesF ? Register::F : Register::A);
   return results;
-}
-
-bool maySetAnyRegister(const Step &step) {
-  return step.opcode() == Opcode::Call || step.opcode() == Opcode::Int ||
-         step.opcode() == Opcode::Bp ||
-         (step.call && step.call->kind == attort::atto24::CallKind::Machine);
 }
 
 class Finder {
@@ -102,7 +79,7 @@ private:
   }
 
   void applyWrites(const Step &step) {
-    if (maySetAnyRegister(step))
+    if (step.opcode() == Opcode::Call || step.usesWholeMachine())
       cleared = {};
     for (Register reg : implicitResults(step))
       cleared[reg] = nullptr;
@@ -129,7 +106,8 @@ private:
     auto pushesRegister = [](const Step *step) {
       return step && step->opcode() == Opcode::Push && decodeRegister(step->operands[0]);
     };
-    return pushesRegister(&step) && (pushesRegister(flow.after(step)) || pushesRegister(&step - 1));
+    return pushesRegister(&step) &&
+           (pushesRegister(flow.after(step)) || pushesRegister(flow.before(step)));
   }
 
   void warn(Address cell, Register reg, const Twine &message) {

@@ -47,8 +47,7 @@ std::string describe(int depth) {
 
 class Finder {
 public:
-  Finder(const Flow &flow, const Image &image, CellReporter &reporter)
-      : flow(flow), image(image), reporter(reporter) {}
+  Finder(const Flow &flow, CellReporter &reporter) : flow(flow), reporter(reporter) {}
 
   void run() {
     for (const Step &step : flow.steps())
@@ -129,22 +128,20 @@ private:
   }
 
   void warn(const Step &entry, const Routine &routine) {
-    auto [first, second] = std::minmax(
-        routine.returns[0], routine.returns[1], [](const Path &left, const Path &right) {
-          return std::pair(left.step, left.depth) < std::pair(right.step, right.depth);
-        });
-    auto label = std::ranges::lower_bound(image.labels, entry.address, {}, &Name::address);
-    std::string name = entry.hasLabel ? "routine '" + label->text + "'"
-                                      : "the routine at address " + std::to_string(entry.address);
+    // The path that changes the depth more is the likelier mistake.
+    auto [first, second] = std::minmax(routine.returns[0], routine.returns[1],
+                                       [](const Path &left, const Path &right) {
+                                         return std::pair(std::abs(left.depth), left.depth) >
+                                                std::pair(std::abs(right.depth), right.depth);
+                                       });
     reporter
         .warn(Warning::UnbalancedStack, first.step->address,
-              name + " returns here with " + describe(first.depth))
+              flow.nameOfRoutine(entry) + " returns here with " + describe(first.depth))
         .note(reporter.textOf(second.step->address),
               "but by another path, it returns here with " + describe(second.depth));
   }
 
   const Flow &flow;
-  const Image &image;
   CellReporter &reporter;
   std::map<const Step *, Routine> routines;
   SmallVector<Path> paths; ///< Still to follow.
@@ -153,8 +150,8 @@ private:
 
 } // namespace
 
-void warnOfUnbalancedStacks(const Flow &flow, const Image &image, CellReporter &reporter) {
-  Finder(flow, image, reporter).run();
+void warnOfUnbalancedStacks(const Flow &flow, CellReporter &reporter) {
+  Finder(flow, reporter).run();
 }
 
 } // namespace attoc::atto24

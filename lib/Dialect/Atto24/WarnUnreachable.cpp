@@ -10,10 +10,12 @@ bool isEntered(const Step &step) {
   return step.hasLabel || step.isCalled || step.isJumpedTo || step.isAddressTaken;
 }
 
-/// People write these to be safe, or for the look of a routine.
-bool isHarmless(const Step &step) {
+/// People write these to be safe, or for the look of a routine. A `jmp` after an `exit` is how a
+/// guest, which is assembled by itself, starts again when it is resumed.
+bool isHarmless(const Step &step, const Step &stop) {
   return step.opcode() == Opcode::Exit || step.opcode() == Opcode::Ret ||
-         step.opcode() == Opcode::Nop;
+         step.opcode() == Opcode::Nop ||
+         (step.opcode() == Opcode::Jmp && stop.opcode() == Opcode::Exit);
 }
 
 } // namespace
@@ -28,7 +30,7 @@ void warnOfUnreachableCode(const Flow &flow, CellReporter &reporter) {
       stop = nullptr;
       isInTable = step.isAddressTaken || (isInTable && !step.hasLabel);
     }
-    if (stop && !isInTable && !hasWarned && !isHarmless(step)) {
+    if (stop && !isInTable && !hasWarned && !isHarmless(step, *stop)) {
       llvm::StringRef mnemonic = reporter.textOf(stop->address);
       Diagnostic &warning = reporter.warn(
           Warning::UnreachableCode, step.address,
