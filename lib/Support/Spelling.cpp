@@ -52,8 +52,13 @@ void NearestName::consider(StringRef candidate) {
   std::string lower = candidate.lower();
   unsigned edits = StringRef(word).edit_distance(lower, /*AllowReplacements=*/true, allowed + 1);
   unsigned found = isTransposition(word, lower) ? 1 : 2 * edits;
-  // A tie goes by the alphabet, so that the order of the candidates does not matter.
-  if (found < distance || (found == distance && candidate < nearest)) {
+  // People seldom get the first letter wrong. Any other tie goes by the alphabet, so that the order
+  // of the candidates does not matter.
+  auto rank = [&](StringRef name) {
+    return std::pair(!name.take_front().equals_insensitive(word.substr(0, 1)), name);
+  };
+  if (found < distance ||
+      (found == distance && !nearest.empty() && rank(candidate) < rank(nearest))) {
     nearest = candidate.str();
     distance = found;
   }

@@ -1,4 +1,4 @@
-// Follows control from the start of the program, stepping over each call that can return.
+// Follows control backward from each `ret`, and then forward from the start of the program.
 
 #include "Flow.h"
 
@@ -17,38 +17,65 @@ SmallVector<size_t, 2> successorsOf(const Program &program, size_t position) {
   return {};
 }
 
-/// The positions from which a `ret` can be reached, other than that of a later call.
-static BitVector findReturning(const Program &program) {
-  size_t count = program.statements.size();
-  std::vector<SmallVector<size_t, 2>> dependants(count + 1);
-  std::vector<int> needed(count + 1, 1); // How many more of its successors must be found to return.
+Flow::Flow(const Program &program) {
+  findReturning(program);
+  isReached = findReached(program, /*entersCalls=*/true);
+  isOutermost = findReached(program, /*entersCalls=*/false);
+}
+
+std::optional<int64_t> Flow::growthOf(const Statement &statement) const {
+  constexpr int64_t all = std::size(savedRegisters);
+  switch (statement.opcode) {
+  case Opcode::Push:
+    return 1;
+  case Opcode::Pop:
+    return -1;
+  case Opcode::PushAll:
+    return all;
+  case Opcode::PopAll:
+    return -all;
+  case Opcode::Call:
+    return growthToReturn[statement.target];
+  default:
+    return 0;
+  }
+}
+
+void Flow::findReturning(const Program &program) {
+  const std::vector<Statement> &statements = program.statements;
+  growthToReturn.resize(statements.size() + 1);
+  std::vector<SmallVector<size_t, 2>> dependants(statements.size() + 1);
   std::vector<size_t> pending;
-  for (auto [position, statement] : enumerate(program.statements)) {
+  for (auto [position, statement] : enumerate(statements)) {
     for (size_t successor : successorsOf(program, position))
       dependants[successor].push_back(position);
-    if (statement.opcode == Opcode::Call) {
+    if (statement.opcode == Opcode::Call)
       dependants[statement.target].push_back(position);
-      needed[position] = 2;
-    } else if (statement.opcode == Opcode::Return) {
+    if (statement.opcode == Opcode::Return) {
+      growthToReturn[position] = 0;
       pending.push_back(position);
     }
   }
 
-  BitVector returns(count + 1);
   while (!pending.empty()) {
-    size_t position = pending.back();
+    size_t found = pending.back();
     pending.pop_back();
-    returns.set(position);
-    for (size_t dependant : dependants[position])
-      if (--needed[dependant] == 0)
-        pending.push_back(dependant);
+    for (size_t position : dependants[found]) {
+      const Statement &statement = statements[position];
+      std::optional<int64_t> own = growthOf(statement);
+      std::optional<int64_t> rest =
+          growthToReturn[statement.opcode == Opcode::Call ? position + 1 : found];
+      if (growthToReturn[position] || !own || !rest)
+        continue;
+      // Subroutines that each call the next twice double it, so it could outgrow any integer.
+      growthToReturn[position] = std::clamp(*own + *rest, -stackLimit, stackLimit);
+      pending.push_back(position);
+    }
   }
-  return returns;
 }
 
-BitVector findOutermost(const Program &program) {
-  BitVector returns = findReturning(program);
-  BitVector reached(returns.size());
+BitVector Flow::findReached(const Program &program, bool entersCalls) const {
+  BitVector reached(growthToReturn.size());
   std::vector<size_t> pending = {0};
   while (!pending.empty()) {
     size_t position = pending.back();
@@ -57,7 +84,9 @@ BitVector findOutermost(const Program &program) {
       continue;
     reached.set(position);
     const Statement &statement = program.statements[position];
-    if (statement.opcode != Opcode::Call || returns[statement.target])
+    if (statement.opcode == Opcode::Call && entersCalls)
+      pending.push_back(statement.target);
+    if (growthOf(statement))
       append_range(pending, successorsOf(program, position));
   }
   return reached;

@@ -192,8 +192,7 @@ private:
       return parseText(token);
     if (startsNumber(token))
       return parseNumber(token);
-    return reject(token, "the value of a 'var' must be a literal: a number, a \"string\" or a "
-                         "'c'haracter");
+    return reject(token, "the value of a 'var' must be a number, or a text in quotes");
   }
 
   // number = decimal | "0x" hex | "0b" binary

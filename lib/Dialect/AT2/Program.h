@@ -12,6 +12,8 @@ constexpr unsigned registerCount = 8;
 constexpr unsigned clockRegister = 3;
 /// In the order of `pusha`.
 inline constexpr unsigned savedRegisters[] = {0, 1, 2, 4, 5, 6, 7};
+/// Of each of the two stacks.
+constexpr int64_t stackLimit = 1 << 20;
 
 enum class Opcode : uint8_t {
 #define AT2_INSTRUCTION(name, ...) name,
@@ -104,6 +106,6 @@ Program parse(const SourceManager &sources, Diagnostics &diagnostics);
 void warn(const Program &program, Diagnostics &diagnostics);
 
 /// Translate.cpp
-air::Module translate(const Program &program, const SourceManager &sources);
+air::Module translate(const Program &program, const SourceManager &sources, bool optimise);
 
 } // namespace attoc::at2

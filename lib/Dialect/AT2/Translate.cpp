@@ -4,7 +4,7 @@
 // A value is a number and, where Texts.h finds that there may be one, the offset of a text. The
 // clock is kept only if the program reads it, and each stack only if the program uses it.
 
-#include "Flow.h"
+#include "Stack.h"
 #include "Texts.h"
 
 #include "attoc/AIR/Builder.h"
@@ -22,8 +22,6 @@ namespace {
 
 using Kind = Operand::Kind;
 
-/// Of each of the two stacks.
-constexpr int64_t stackLimit = 1 << 20;
 /// Further variables live in memory.
 constexpr size_t variableRegisterLimit = 16;
 
@@ -39,31 +37,26 @@ struct Home {
   std::optional<Cell> text = {};
 };
 
-struct NumberAndText {
-  Value number;
-  Value text = Value::i32(0);
-};
-
 class Translator {
 public:
   Translator(const Program &program, const SourceManager &sources, Module &module,
              Function &function)
       : program(program), statements(program.statements), texts(program),
-        isOutermost(findOutermost(program)), sources(sources), b(module, function) {}
+        flow(program), sources(sources), b(module, function) {}
 
-  void run() {
+  void run(bool optimise) {
     b.moveTo(b.function.addBlock("start"));
     if (!statements.empty())
       b.location.position = b.function.position = sources.position(statements.front().line);
     declareRegisters();
     declareVariables();
-    declareStacks();
+    declareStacks(optimise);
     for (auto [index, statement] : enumerate(statements))
-      if (statement.opcode == Opcode::Label)
+      if (statement.opcode == Opcode::Label && flow.isReached[index])
         labels[index] = b.function.addBlock(statement.first.word.str());
 
     for (position = 0; position < statements.size(); ++position)
-      if (!b.isTerminated() || statements[position].opcode == Opcode::Label)
+      if (flow.isReached[position])
         translateStatement();
     if (!b.isTerminated())
       exit();
@@ -127,15 +120,11 @@ private:
     support::endian::write(&*(memory.bytes.end() - sizeof(T)), element, endianness::little);
   }
 
-  void declareStacks() {
+  void declareStacks(bool optimise) {
     if (uses({Opcode::Call}))
       callDepth = b.module.addRegister({"callDepth", Type::I32});
-    if (!uses({Opcode::Push, Opcode::Pop, Opcode::PushAll, Opcode::PopAll}))
-      return;
-    stackSize = b.module.addRegister({"stackSize", Type::I32});
-    stackNumbers = b.module.memories.add({"stack", Type::I16, stackLimit});
-    if (texts.areEverOnStack())
-      stackTexts = b.module.memories.add({"stack.text", Type::I32, stackLimit});
+    if (uses({Opcode::Push, Opcode::Pop, Opcode::PushAll, Opcode::PopAll}))
+      stack.emplace(b, optimise ? findFrames(program, flow) : std::nullopt, texts.areEverOnStack());
   }
 
   // Values.
@@ -270,7 +259,7 @@ private:
     case Opcode::Goto:
       return b.jump(labels[statement.target]);
     case Opcode::Call:
-      return call(labels[statement.target]);
+      return call(statement.target);
     case Opcode::Return:
       return ret();
     case Opcode::Exit:
@@ -308,20 +297,25 @@ private:
     b.moveTo(next);
   }
 
-  void call(BlockId routine) {
+  void call(size_t target) {
     Value depth = b.get(*callDepth);
     b.check(b.binary(Op::Ne, depth, stackLimit),
             "the recursion is too deep: " + std::to_string(stackLimit) + " calls are in progress");
     b.set(*callDepth, b.binary(Op::Add, depth, 1));
-    b.gosub(routine);
-    b.set(*callDepth, b.binary(Op::Sub, b.get(*callDepth), 1));
+    if (stack)
+      stack->call(position, target, labels[target]);
+    else
+      b.gosub(labels[target]);
+    b.set(*callDepth, depth);
+    if (!flow.growthToReturn[target])
+      b.unreachable();
   }
 
   void ret() {
     constexpr StringLiteral noCall = "'ret' with no 'call' in progress";
     if (!callDepth)
       return b.fail(noCall);
-    if (isOutermost[position])
+    if (flow.isOutermost[position])
       b.check(b.binary(Op::Ne, b.get(*callDepth), 0), noCall);
     b.ret();
   }
@@ -347,41 +341,22 @@ private:
     }
   }
 
-  // The stack of values.
-
   void push(ArrayRef<unsigned> indices) {
-    Value size = b.get(stackSize);
-    b.check(b.binary(Op::ULe, size, stackLimit - indices.size()),
-            "the stack is full: it holds " + std::to_string(stackLimit) + " values at most");
-    for (auto [offset, index] : enumerate(indices)) {
-      Value place = b.binary(Op::Add, size, offset);
-      NumberAndText value = read(Operand::ofRegister(index));
-      b.store(stackNumbers, place, value.number);
-      if (stackTexts)
-        b.store(*stackTexts, place, value.text);
-    }
-    b.set(stackSize, b.binary(Op::Add, size, indices.size()));
+    SmallVector<NumberAndText> values;
+    for (unsigned index : indices)
+      values.push_back(read(Operand::ofRegister(index)));
+    stack->push(position, values);
   }
 
   void pop(ArrayRef<unsigned> indices) {
-    Value size = b.get(stackSize);
-    b.check(b.binary(Op::ULe, Value::i32(indices.size()), size),
-            indices.size() == 1 ? "the stack is empty" : "the stack has fewer than 7 values");
-    size = b.binary(Op::Sub, size, indices.size());
-    for (auto [offset, index] : enumerate(indices)) {
-      Value place = b.binary(Op::Add, size, offset);
-      NumberAndText value = {b.load(stackNumbers, place)};
-      if (stackTexts)
-        value.text = b.load(*stackTexts, place);
+    for (auto [index, value] : zip_equal(indices, stack->pop(position, indices.size())))
       write(registers[index], value);
-    }
-    b.set(stackSize, size);
   }
 
   const Program &program;
   const std::vector<Statement> &statements;
   Texts texts;
-  BitVector isOutermost;
+  Flow flow;
   const SourceManager &sources;
   Builder b;
 
@@ -389,9 +364,7 @@ private:
   std::vector<Home> variables;
   bool hasClock = false;
   std::optional<RegisterId> callDepth;
-  RegisterId stackSize;
-  MemoryId stackNumbers = {};
-  std::optional<MemoryId> stackTexts;
+  std::optional<Stack> stack;
   std::optional<MemoryId> allTexts;
   DenseMap<size_t, BlockId> labels; ///< By position.
 
@@ -400,11 +373,11 @@ private:
 
 } // namespace
 
-Module translate(const Program &program, const SourceManager &sources) {
+Module translate(const Program &program, const SourceManager &sources, bool optimise) {
   Module module = {};
   module.files = sources.names();
   FunctionId main = module.functions.add({"main", Function::Kind::Main});
-  Translator(program, sources, module, module.functions[main]).run();
+  Translator(program, sources, module, module.functions[main]).run(optimise);
   return module;
 }
 

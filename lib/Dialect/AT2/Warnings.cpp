@@ -16,7 +16,7 @@ static void checkReturns(const Program &program, Diagnostics &diagnostics) {
     if (statement.opcode == Opcode::Call)
       isCalled.set(statement.target);
   bool hasCalls = isCalled.any();
-  BitVector isOutermost = findOutermost(program);
+  BitVector isOutermost = Flow(program).isOutermost;
 
   const Statement *fallenInto = nullptr;
   for (auto [position, statement] : enumerate(statements)) {

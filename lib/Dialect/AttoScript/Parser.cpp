@@ -159,6 +159,8 @@ private:
     if (rest.empty())
       return true;
     StringRef word = take();
+    if (word.size() > 1 && isOperator(word.take_front()) && isAlnum(word[1]))
+      return missingSpace(word);
     if (!isOperator(word))
       return expected("one of the operators + - * / %", word);
     expression.symbol = word.front();
@@ -224,10 +226,17 @@ private:
   bool expected(StringRef what, StringRef found, StringRef hint = "") {
     if (found.empty())
       return fail(found, "expected " + what);
-    if (lacksSpaces(found) && !found.starts_with("\""))
-      return fail(found, "missing space in '" + found +
-                             "': variables, numbers and operators must stand apart");
+    if (found.starts_with("\"") || found.starts_with("'"))
+      return fail(found, "Atto script has no text; to print a character, store its code in one of "
+                         "the variables S to Z");
+    if (lacksSpaces(found))
+      return missingSpace(found);
     return fail(found, "expected " + what + ", but found '" + found + "'" + hint);
+  }
+
+  bool missingSpace(StringRef word) {
+    return fail(word,
+                "missing space in '" + word + "': variables, numbers and operators must stand apart");
   }
 
   bool fail(StringRef where, const Twine &message) {

@@ -95,6 +95,10 @@ private:
     }
     Instruction instruction = {static_cast<uint8_t>(*opcode)};
     unsigned count = instruction.info().operandCount();
+    if (count == 1 && words.size() > 1 && words[1] == "*") {
+      diagnostics.error(endOf(words[1]), "expected a number directly after '*'");
+      return {};
+    }
     if (!checkOperandCount(words, count))
       return {};
 
@@ -156,10 +160,7 @@ private:
       number.add(c);
     if (number.isWhole())
       return number;
-    if (word.empty())
-      diagnostics.error(word, "expected a number directly after '*'");
-    else
-      diagnostics.error(word, "'" + word + "' is not a number such as 42, 0x2a or 0b101010");
+    diagnostics.error(word, "'" + word + "' is not a number such as 42, 0x2a or 0b101010");
     return std::nullopt;
   }
 

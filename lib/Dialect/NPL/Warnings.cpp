@@ -38,7 +38,7 @@ private:
         writtenByPointers[jump.first])
       return;
     diagnostics.warning(Warning::UnsetJumpCell, program.statements[slot],
-                        "this goes to the slot that cell " + Twine(jump.first) +
+                        "this goes to the slot that cell " + Twine(unsigned{jump.first}) +
                             " holds, and nothing sets that cell, so it goes to slot 0");
   }
 
