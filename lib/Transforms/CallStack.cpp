@@ -68,55 +68,64 @@ void CallStack::finish() {
   builder.ret();
 }
 
-void keepValuesAcrossCalls(Module &module, Function &function) {
-  Rewriter rewriter(module, function);
-  for (BlockId id : function.blocks.ids()) {
-    // By value: how many calls come before its definition, and before its last use.
-    std::vector<std::pair<unsigned, unsigned>> lives(function.blocks[id].valueCount);
-    unsigned calls = 0;
-    auto isCall = [](Op op) { return op == Op::Call || op == Op::Gosub; };
-    for (const Instruction &instruction : function.blocks[id].instructions) {
-      for (Value operand : instruction.operands)
-        if (operand.isResult())
-          lives[operand.number()].second = calls;
-      if (instruction.result)
-        lives[instruction.result.number()] = {calls, calls};
-      calls += isCall(instruction.op);
-    }
-
-    std::vector<std::optional<RegisterId>> homes(lives.size());
-    rewriter.rewrite(id, [&](const Instruction &old) {
-      Instruction instruction = rewriter.mapped(old);
-      for (auto [operand, original] : llvm::zip(instruction.operands, old.operands))
-        if (std::optional<RegisterId> home =
-                original.isResult() ? homes[original.number()] : std::nullopt)
-          operand = rewriter.get(*home);
-      Value result = rewriter.append(std::move(instruction));
-      if (uint32_t number = old.result.number(); result && lives[number].first != lives[number].second)
-        rewriter.set(homes[number].emplace(function.addLocal({"kept", result.type()})), result);
-      return result;
-    });
+std::vector<CallStack::Saved> keepValuesAcrossCalls(Module &module, Function &function, BlockId id) {
+  // By value: how many calls come before its definition, and before its last use.
+  std::vector<std::pair<unsigned, unsigned>> lives(function.blocks[id].valueCount);
+  unsigned calls = 0;
+  for (const Instruction &instruction : function.blocks[id].instructions) {
+    for (Value operand : instruction.operands)
+      if (operand.isResult())
+        lives[operand.number()].second = calls;
+    calls += instruction.op == Op::Call || instruction.op == Op::Gosub ? 1 : 0;
+    if (instruction.result)
+      lives[instruction.result.number()] = {calls, calls};
   }
+
+  std::vector<CallStack::Saved> kept(calls);
+  std::vector<std::optional<RegisterId>> homes(lives.size());
+  Rewriter rewriter(module, function);
+  rewriter.rewrite(id, [&](const Instruction &old) {
+    Instruction instruction = rewriter.mapped(old);
+    for (auto [operand, original] : llvm::zip(instruction.operands, old.operands))
+      if (std::optional<RegisterId> home =
+              original.isResult() ? homes[original.number()] : std::nullopt)
+        operand = rewriter.get(*home);
+    Value result = rewriter.append(std::move(instruction));
+    auto [born, dies] = result ? lives[old.result.number()] : std::pair(0U, 0U);
+    if (born != dies) {
+      RegisterId home = function.addLocal({"kept", result.type()});
+      rewriter.set(homes[old.result.number()].emplace(home), result);
+      for (unsigned call = born; call < dies; ++call)
+        kept[call].push_back(home);
+    }
+    return result;
+  });
+  return kept;
 }
 
 void expandGosubs(Module &module, Function &function) {
-  keepValuesAcrossCalls(module, function);
   BlockId start = addPrologue(function);
   auto blocks = function.blocks.ids();
   Rewriter rewriter(module, function);
   CallStack stack(rewriter);
   rewriter.jump(start);
-  for (BlockId id : blocks)
-    if (id != BlockId::First)
-      rewriter.rewrite(id, [&](const Instruction &instruction) {
-        if (instruction.op == Op::Gosub)
-          stack.call(instruction.targets[0], {});
-        else if (instruction.op == Op::Ret)
-          rewriter.jump(stack.returnBlock());
-        else
-          return rewriter.keep(instruction);
-        return Value();
-      });
+  for (BlockId id : blocks) {
+    if (id == BlockId::First)
+      continue;
+    // A recursion comes through the same block, and so changes the same locals.
+    std::vector<CallStack::Saved> kept = keepValuesAcrossCalls(module, function, id);
+    size_t calls = 0;
+    rewriter.rewrite(id, [&](const Instruction &instruction) {
+      calls += instruction.op == Op::Call ? 1 : 0;
+      if (instruction.op == Op::Gosub)
+        stack.call(instruction.targets[0], kept[calls++]);
+      else if (instruction.op == Op::Ret)
+        rewriter.jump(stack.returnBlock());
+      else
+        return rewriter.keep(instruction);
+      return Value();
+    });
+  }
   stack.finish();
 }
 

@@ -8,6 +8,8 @@ namespace attoc::air {
 /// A frame is the number of the place to go back to, and the registers saved there.
 class CallStack {
 public:
+  using Saved = std::vector<RegisterId>;
+
   /// `builder` is in the prologue of the function that is to use the stack.
   explicit CallStack(Builder &builder);
 
@@ -32,7 +34,8 @@ private:
 };
 
 /// Puts in a local each value that is in use across a call, since such a call is to end its block.
-void keepValuesAcrossCalls(Module &module, Function &function);
+/// Gives, for each `call` or `gosub` of the block, the locals that are in use across it.
+std::vector<CallStack::Saved> keepValuesAcrossCalls(Module &module, Function &function, BlockId id);
 
 /// Makes each `gosub` and `ret` of a function a jump.
 void expandGosubs(Module &module, Function &function);

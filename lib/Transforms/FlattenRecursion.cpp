@@ -88,7 +88,8 @@ void flatten(Module &module, llvm::ArrayRef<uint32_t> members, RegisterId chosen
   std::vector<std::pair<int64_t, BlockId>> ways;
   for (uint32_t member : members) {
     Function &function = module.functions[FunctionId(member)];
-    keepValuesAcrossCalls(module, function);
+    for (BlockId id : function.blocks.ids())
+      keepValuesAcrossCalls(module, function, id);
     clearLocalsAtStart(module, function);
     ways.emplace_back(member, starts[FunctionId(member)] = BlockId(whole.blocks.size()));
     moveInto(whole, function);

@@ -35,6 +35,7 @@ void CellUses::record(Instruction instruction, unsigned slot) {
     break;
   case Shape::Reads:
     first.isOperand |= opcode != Opcode::Chr && opcode != Opcode::Out;
+    first.isCopied |= opcode == Opcode::Pull;
     break;
   case Shape::Jumps:
     first.isOperand = first.isJumpedThrough = true;
@@ -49,7 +50,7 @@ void CellUses::record(Instruction instruction, unsigned slot) {
     store(instruction.first, instruction.second);
     break;
   case Shape::TwoCells:
-    first.isOperand = true;
+    first.isOperand = first.isCopied = true;
     store(instruction.second, std::nullopt);
     if (opcode == Opcode::Mov)
       store(instruction.first, 0);

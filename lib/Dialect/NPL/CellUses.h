@@ -11,6 +11,7 @@ struct CellUse {
   unsigned writes = 0;     ///< The instructions that store to it, and the image.
   bool isComputed = false; ///< It is also given values that only a run can tell.
   bool isOperand = false;  ///< It is read for some other purpose than printing.
+  bool isCopied = false;   ///< By `pull`, `cpy` or `mov`.
   bool isJumpedThrough = false;
 };
 

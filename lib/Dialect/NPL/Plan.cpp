@@ -30,7 +30,8 @@ public:
 
   Plan run() {
     chooseCells();
-    findOrphans();
+    findComputedTargets();
+    findSeldomCarries();
     reach(0, {}, Knowledge::atStart(program));
     while (!pending.empty())
       visit(pending.extract(pending.begin()).value());
@@ -51,10 +52,28 @@ private:
     }
   }
 
-  /// Code that nothing falls into and no constant names must be there for a computed jump.
-  void findOrphans() {
+  /// Code that nothing falls into and no constant names must be there for a computed jump. So must
+  /// the place that a call returns to, if the subroutine puts that away on a stack.
+  void findComputedTargets() {
     for (unsigned slot = 1; slot < end; ++slot)
-      orphans[slot] = !program.at(slot - 1).fallsThrough() && !uses.namedSlots[slot];
+      computedTargets[slot] = !program.at(slot - 1).fallsThrough() && !uses.namedSlots[slot];
+    for (unsigned slot = 0; slot < end; ++slot) {
+      Instruction call = program.at(slot);
+      if (startsCall(slot) && (call.isPointer() || uses[call.first].isCopied))
+        computedTargets.set(returnSlotOf(slot));
+    }
+  }
+
+  /// To add 0 or 1 carries only from 255. LLVM then keeps the test a branch, so that in a sum of
+  /// many bytes the next need not wait for it.
+  void findSeldomCarries() {
+    for (unsigned slot = 0; slot < end; ++slot) {
+      Instruction add = program.at(slot);
+      const CellUse &addend = uses[add.first];
+      plan.seldomCarries[slot + 1] = add.opcode() == Opcode::Add && !add.isPointer() &&
+                                     plan.guarded[add.first] && !addend.isComputed &&
+                                     (addend.constants >> 2).none();
+    }
   }
 
   SlotSet likelyTargets(unsigned slot, const Knowledge &before) const {
@@ -65,7 +84,7 @@ private:
     if (!jump.isPointer())
       targets |= uses[jump.first].constants;
     if (jump.isPointer() || uses[jump.first].isComputed || trial.writtenByPointers[jump.first])
-      targets |= orphans;
+      targets |= computedTargets;
     return targets;
   }
 
@@ -137,7 +156,7 @@ private:
   unsigned end;
   CellUses uses;
   Trial trial;
-  SlotSet orphans;
+  SlotSet computedTargets;
 
   Plan plan;
   std::map<std::pair<unsigned, Calls>, StepId> ids;

@@ -26,6 +26,7 @@ struct Step {
 struct Plan {
   CellSet guarded;         ///< No pointer may write these.
   CellSet inRegisters;     ///< Nor read these, since memory does not have their values.
+  SlotSet seldomCarries;   ///< The carry is seldom set when these start.
   std::vector<Step> steps; ///< It starts at the first.
 };
 

@@ -34,6 +34,17 @@ struct MachineState {
   MemoryId cells;
 };
 
+/// The longest row of cells that are not in a set: its first, and its length.
+std::pair<unsigned, unsigned> widestGap(const CellSet &set) {
+  std::pair<unsigned, unsigned> widest;
+  for (unsigned cell = 0, length = 0; cell < cellCount; ++cell) {
+    length = set[cell] ? 0 : length + 1;
+    if (length > widest.second)
+      widest = {cell + 1 - length, length};
+  }
+  return widest;
+}
+
 class Translator {
 public:
   Translator(const Program &program, const SourceManager &sources, const MachineState &machine,
@@ -99,6 +110,10 @@ private:
     return *blocks[id];
   }
 
+  BlockId addBlock(StringRef role) {
+    return b.function.addBlock(("slot" + Twine(step->slot) + "." + role).str());
+  }
+
   /// Where to go, with `slot` set, when the plan does not cover what happens.
   BlockId detourBlock() {
     if (!detour)
@@ -134,6 +149,8 @@ private:
     instruction = program.at(step->slot);
     if (step->slot != end) {
       b.location.position = positionOf(step->slot);
+      if (!instruction.isJump())
+        checkPointer();
       translateInstruction();
     } else if (!step->next) {
       b.location = {};
@@ -146,21 +163,21 @@ private:
     case Opcode::Nop:
       return;
     case Opcode::Push:
-      return write(address(), a());
+      return write(operand(), a());
     case Opcode::Pull:
-      return b.set(machine.a, read(address()));
+      return b.set(machine.a, read(operand()));
     case Opcode::Add:
-      return calculate(Op::Add, read(address()));
+      return calculate(Op::Add, read(operand()));
     case Opcode::Sub:
-      return calculate(Op::Sub, read(address()));
+      return calculate(Op::Sub, read(operand()));
     case Opcode::Mul:
-      return calculate(Op::Mul, read(address()));
+      return calculate(Op::Mul, read(operand()));
     case Opcode::Xor:
-      return calculate(Op::Xor, read(address()));
+      return calculate(Op::Xor, read(operand()));
     case Opcode::And:
-      return calculate(Op::And, read(address()));
+      return calculate(Op::And, read(operand()));
     case Opcode::Or:
-      return calculate(Op::Or, read(address()));
+      return calculate(Op::Or, read(operand()));
     case Opcode::Shr:
       return calculate(Op::LShr, operand());
     case Opcode::Shl:
@@ -182,18 +199,18 @@ private:
     case Opcode::Ain:
       return input(rt::atto_npl_read_character());
     case Opcode::Chr:
-      return print(rt::atto_print_byte(), read(address()));
+      return print(rt::atto_print_byte(), read(operand()));
     case Opcode::Out:
-      return print(rt::atto_npl_print_hex(), read(address()));
+      return print(rt::atto_npl_print_hex(), read(operand()));
     case Opcode::Hlt:
       print(rt::atto_npl_print_exit_code(), operand());
       return b.ret();
     case Opcode::Set:
       return write(Value::i8(instruction.first), Value::i8(instruction.second));
     case Opcode::Drop:
-      return write(address(), Value::i8(0));
+      return write(operand(), Value::i8(0));
     case Opcode::Callptr:
-      return write(address(), Value::i8(returnSlotOf(step->slot)));
+      return write(operand(), Value::i8(returnSlotOf(step->slot)));
     case Opcode::Cpy:
       return write(Value::i8(instruction.second), read(Value::i8(instruction.first)));
     case Opcode::Mov:
@@ -205,26 +222,19 @@ private:
   }
 
   void jump() {
+    bool isDirect = step->before.valueOf(instruction).has_value();
     if (instruction.opcode() != Opcode::Jmp) {
-      Value isTaken = condition();
-      BlockId next = blockOf(*step->next);
-      if (!instruction.isPointer() && step->before.valueOf(instruction))
-        return b.branch(isTaken, blockOf(step->targets.front().second), next);
-      BlockId taken = b.function.addBlock("slot" + std::to_string(step->slot) + ".taken");
-      b.branch(isTaken, taken, next);
+      BlockId taken = isDirect ? blockOf(step->targets.front().second) : addBlock("taken");
+      branch(taken, blockOf(*step->next));
+      if (isDirect)
+        return;
       b.moveTo(taken);
     }
 
-    // A jump that is taken needs its carry again if it has to be done over in general code.
-    bool keepsCarry = instruction.opcode() == Opcode::Jc && instruction.isPointer();
-    if (keepsCarry)
-      b.set(machine.carry, Value::i1(true));
-    Value target = read(address());
-    if (keepsCarry)
-      b.set(machine.carry, Value::i1(false));
-
-    if (step->before.valueOf(instruction))
+    if (isDirect)
       return b.jump(blockOf(step->targets.front().second));
+    checkPointer();
+    Value target = read(operand());
     std::vector<std::pair<int64_t, BlockId>> cases;
     for (auto [slot, id] : step->targets)
       cases.emplace_back(slot, blockOf(id));
@@ -232,16 +242,21 @@ private:
     b.switchOn(target, detourBlock(), cases);
   }
 
-  Value condition() {
+  void branch(BlockId taken, BlockId next) {
     Opcode opcode = instruction.opcode();
-    if (instruction.testsCarry()) {
-      Value carry = b.get(machine.carry);
-      b.set(machine.carry, Value::i1(false));
-      return opcode == Opcode::Jc ? carry : b.negate(carry);
-    }
-    bool testsOdd = opcode == Opcode::Jo || opcode == Opcode::Je;
-    Value bits = testsOdd ? b.binary(Op::And, a(), 1) : a();
-    return b.binary(opcode == Opcode::Jz || opcode == Opcode::Je ? Op::Eq : Op::Ne, bits, 0);
+    bool isNegated = is_contained({Opcode::Jnc, Opcode::Jnz, Opcode::Je}, opcode);
+    auto [ifSet, ifClear] = isNegated ? std::pair(next, taken) : std::pair(taken, next);
+    if (opcode == Opcode::Jz || opcode == Opcode::Jnz)
+      return b.branch(b.binary(Op::Eq, a(), 0), ifSet, ifClear);
+    if (!instruction.testsCarry())
+      return b.branch(b.binary(Op::Ne, b.binary(Op::And, a(), 1), 0), ifSet, ifClear);
+
+    Value carry = b.get(machine.carry);
+    b.set(machine.carry, Value::i1(false));
+    if (!plan.seldomCarries[step->slot])
+      return b.branch(carry, ifSet, ifClear);
+    b.guard(b.negate(carry), ifSet);
+    b.jump(ifClear);
   }
 
   // Cells.
@@ -251,17 +266,33 @@ private:
     return instruction.isPointer() ? read(number) : number;
   }
 
-  /// The operand as an address. It may leave the fast plan, so it comes before any effect.
-  Value address() {
-    Value cell = operand();
+  /// Leaves the fast plan if the instruction's pointer reaches a cell that it must not. Arrays
+  /// mostly lie in the widest gap between those cells, and LLVM can often prove that a loop stays
+  /// inside it. Any other cell is looked up in a table.
+  void checkPointer() {
     const CellSet &forbidden =
         instruction.shape() == Shape::Writes ? plan.guarded : plan.inRegisters;
     // A known pointer is as good as a name: the plan has followed it.
-    if (cell.isConstant() || forbidden.none())
-      return cell;
+    if (step->before.operandOf(instruction) || instruction.shape() == Shape::Value ||
+        forbidden.none())
+      return;
+    BlockId lookUp = addBlock("lookUp");
+    BlockId allowed = addBlock("allowed");
+    auto [first, size] = widestGap(forbidden);
+    b.guard(b.binary(Op::ULt, b.binary(Op::Sub, operand(), first), size), lookUp);
+    b.jump(allowed);
+
+    b.moveTo(lookUp);
+    BlockId lost = addBlock("lost");
+    b.guard(b.binary(Op::Eq, b.load(tableOf(forbidden), widen(operand())), 0), lost);
+    b.jump(allowed);
+
+    // General code does the instruction over. A jump comes here only once it is taken.
+    b.moveTo(lost);
     b.set(machine.slot, Value::i8(step->slot));
-    b.guard(b.binary(Op::Eq, b.load(tableOf(forbidden), widen(cell)), 0), detourBlock());
-    return cell;
+    b.set(machine.carry, Value::i1(instruction.opcode() == Opcode::Jc));
+    b.jump(detourBlock());
+    b.moveTo(allowed);
   }
 
   MemoryId tableOf(const CellSet &set) {
@@ -320,7 +351,7 @@ private:
   }
 
   void divide(Op op) {
-    Value divisor = read(address());
+    Value divisor = read(operand());
     Value dividend = a();
     Value result = b.binary(op, dividend, divisor);
     b.set(machine.a, b.select(b.binary(Op::Eq, divisor, 0), dividend, result));
@@ -329,7 +360,7 @@ private:
   // Input and output.
 
   void input(const Extern &reader) {
-    Value cell = address();
+    Value cell = operand();
     Value answer = b.runtimeHere(reader, {widen(read(cell))});
     write(cell, b.convert(Op::Trunc, answer, Type::I8));
   }
@@ -364,7 +395,7 @@ Module translate(const Program &program, const SourceManager &sources, bool opti
   FunctionId general = main;
 
   if (optimise) {
-    general = module.functions.add({"general"});
+    general = module.functions.add({"general", Function::Kind::Region});
     Plan plan = planFast(program);
     if (!Translator(program, sources, machine, plan, module, module.functions[main])
              .translateFast(general)) {
