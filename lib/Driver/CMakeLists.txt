@@ -1,10 +1,4 @@
-foreach(name Transforms CodeGen Atto24 NPL AttoScript ProcAsm AT2)
-  if(TARGET attoc${name})
-    list(APPEND present ${name})
-  endif()
-endforeach()
-attoc_library(Driver USES Support AIR ${present} LLVM option targetparser)
-target_link_options(attocDriver INTERFACE LINKER:--unresolved-symbols=ignore-all,--undefined-glob=_ZN5attoc*DialectE)
+attoc_library(Driver USES Atto24 NPL AttoScript ProcAsm AT2 CodeGen LLVM option targetparser)
 
 add_subdirectory(Page)
 

@@ -16,15 +16,9 @@ using namespace llvm;
 
 namespace attoc {
 
-[[gnu::weak]] extern const Dialect atto24Dialect, nplDialect, attoScriptDialect, procAsmDialect,
-    at2Dialect;
-
-std::vector<const Dialect *> allDialects() {
-  std::vector<const Dialect *> all;
-  for (const Dialect *volatile dialect :
-       {&atto24Dialect, &nplDialect, &attoScriptDialect, &procAsmDialect, &at2Dialect})
-    if (const Dialect *linked = dialect)
-      all.push_back(linked);
+ArrayRef<const Dialect *> allDialects() {
+  static constexpr const Dialect *all[] = {&atto24Dialect, &nplDialect, &attoScriptDialect,
+                                           &procAsmDialect, &at2Dialect};
   return all;
 }
 

@@ -8,7 +8,7 @@
 
 namespace attoc {
 
-std::vector<const Dialect *> allDialects();
+llvm::ArrayRef<const Dialect *> allDialects();
 
 /// All that --dialect takes.
 std::vector<llvm::StringRef> dialectNames();

@@ -37,9 +37,10 @@ Error runLLD(ArrayRef<std::string> command) {
       words, stream, stream,
       {{lld::Gnu, lld::elf::link}, {lld::MinGW, lld::mingw::link}, {lld::Wasm, lld::wasm::link}});
   CrashRecoveryContext::Disable();
-  if (result.retCode != 0)
-    return failure("linking failed:\n" + StringRef(messages).rtrim());
-  return Error::success();
+  if (result.retCode == 0)
+    return Error::success();
+  errs() << messages;
+  return failure("linking failed");
 }
 
 } // namespace

@@ -1,6 +1,3 @@
-// LLVM's own functions for unique names are not used here, because they replace every '%' in the
-// path, even one in the name of the user's folder.
-
 #include "ScratchFolder.h"
 
 #include "Failure.h"
@@ -15,9 +12,11 @@ namespace attoc {
 Expected<ScratchFolder> ScratchFolder::create() {
   SmallString<128> parent;
   sys::path::system_temp_directory(/*erasedOnReboot=*/true, parent);
-  if (parent.empty())
+  if (!parent.empty())
+    sys::fs::make_absolute(parent);
+  // lld cannot write where the path has a '%': LLVM takes each for a digit to choose at random.
+  if (parent.empty() || parent.str().contains('%'))
     parent = "/tmp";
-  sys::fs::make_absolute(parent);
 
   ScratchFolder scratch;
   std::string name = (parent + "/attoc-XXXXXX").str();
