@@ -15,6 +15,7 @@ namespace {
 constexpr size_t partSize = 6'000;
 constexpr size_t largeModuleSize = 20'000;
 constexpr size_t copiedFunctionSize = 60;
+constexpr size_t largestInlining = 2'000;
 /// So many calls in progress fit on any native stack.
 constexpr unsigned shallowCallDepth = 64;
 
@@ -49,6 +50,26 @@ void assignParts(const Module &module, const Graph &calls, Layout &layout) {
   }
 }
 
+/// LLVM inlines a function that has one caller whatever its size, and would so make one giant of a
+/// program that calls many in turn. Past a limit, a caller gets only the smallest.
+void limitInlining(const Module &module, const Graph &calls, Layout &layout) {
+  std::vector<size_t> sizes(calls.size()); // With what may be inlined.
+  for (const Component &component : findComponents(calls))
+    for (uint32_t caller : component.nodes) {
+      size_t inlined = 0;
+      auto callees = calls[caller];
+      llvm::sort(callees, [&](uint32_t a, uint32_t b) {
+        return std::pair(sizes[a], a) < std::pair(sizes[b], b);
+      });
+      for (uint32_t callee : callees) {
+        bool &staysApart = layout.functions[FunctionId(callee)].staysApart;
+        staysApart |= inlined + sizes[callee] > largestInlining && sizes[callee] > copiedFunctionSize;
+        inlined += staysApart ? 0 : sizes[callee];
+      }
+      sizes[caller] = module.functions[FunctionId(caller)].instructionCount() + inlined;
+    }
+}
+
 } // namespace
 
 std::string harmlessSymbol(llvm::StringRef name) {
@@ -70,6 +91,10 @@ Layout layOut(const Module &module, bool allowParts) {
   Graph calls = callGraph(module);
   layout.isRecursive = needsDeepStack(calls);
   layout.functions.resize(module.functions.size());
+  for (FunctionId id : module.functions.ids())
+    layout.functions[id].staysApart = llvm::is_contained(
+        {Function::Kind::Resume, Function::Kind::Region}, module.functions[id].kind);
+  limitInlining(module, calls, layout);
   if (allowParts)
     assignParts(module, calls, layout);
 

@@ -138,7 +138,7 @@ llvm::Function *ModuleLowering::function(air::FunctionId id) {
   // On x86-64, Swift's convention is the one that returns the most in registers.
   if (results.size() > 1 && triple.getArch() == llvm::Triple::x86_64)
     function->setCallingConv(llvm::CallingConv::Swift);
-  if (described.kind == air::Function::Kind::Resume || described.kind == air::Function::Kind::Region)
+  if (placement.staysApart)
     function->addFnAttr(llvm::Attribute::NoInline);
   if (described.instructionCount() > largestOptimisedFunction) {
     function->addFnAttr(llvm::Attribute::NoInline);
