@@ -12,7 +12,9 @@ set(runtime_flags -std=c++20 -O2 -DNDEBUG ${ATTOC_CXX_FLAGS} -fno-rtti -fno-thre
 # Every Atto-24 program carries the whole library, because a guest may make any call. So the parts
 # whose speed does not matter are made small, and what a debugger needs to walk the stack goes where
 # `strip` removes it.
-set(small_sources "^Platform/|/(Debugger|Files|Folders|Inspect|KeyScript|Path|Recorder|Time)\\.cpp$")
+set(small_sources Platform/.* Atto24/Debugger Atto24/Inspect Atto24/SourceMap
+    "Atto24/Graphics/(KeyScript|Recorder)" "Atto24/Library/(Files|Folders|Path|Threads|Time)")
+list(JOIN small_sources "|" small_sources)
 set(runtime_flags_Linux -fno-asynchronous-unwind-tables -fno-unwind-tables -fforce-dwarf-frame)
 
 set(shared_sources_Linux Platform/Posix/*.cpp)
@@ -46,7 +48,7 @@ function(add_archive folder triple platform)
     cmake_path(GET object PARENT_PATH parent)
     file(MAKE_DIRECTORY ${parent})
     set(level "")
-    if(source MATCHES ${small_sources})
+    if(source MATCHES "^(${small_sources})\\.cpp$")
       set(level -Oz)
     endif()
     add_custom_command(OUTPUT ${object} DEPENDS ${source} DEPFILE ${object}.d VERBATIM

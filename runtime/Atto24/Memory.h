@@ -55,18 +55,22 @@ public:
   /// Readies cells for a system call's stores, and extends memory to hold them. It may fail, and
   /// it may move the arrays: so it comes after a call's other checks and before its first store.
   [[nodiscard]] bool prepareStore(int64_t address, int64_t cells = 1) {
-    if (isAboveMarks(address) && cells <= count - address) [[likely]]
+    if (needsNoPreparing(address, cells)) [[likely]]
       return true;
     return prepareStoreSlowly(address, cells);
+  }
+  bool needsNoPreparing(int64_t address, int64_t cells) const {
+    return isAboveMarks(address) && cells <= count - address;
   }
 
   // These need a prepared address.
   void set(int64_t address, double value) {
-    int32_t whole = value > -0x1p31 && value < 0x1p31 ? static_cast<int32_t>(value) : wideCell;
-    if (whole != wideCell &&
-        std::bit_cast<uint64_t>(static_cast<double>(whole)) == std::bit_cast<uint64_t>(value)) {
-      ints[address] = whole;
-      return;
+    if (__builtin_fabs(value) < 0x1p31) [[likely]] {
+      auto whole = static_cast<int32_t>(value);
+      if (std::bit_cast<uint64_t>(static_cast<double>(whole)) == std::bit_cast<uint64_t>(value)) {
+        ints[address] = whole;
+        return;
+      }
     }
     ints[address] = wideCell;
     wide[address] = value;

@@ -45,8 +45,10 @@ double Thread::operand(int32_t address) const {
 }
 
 int32_t Thread::intOperand(int32_t address) const {
-  int32_t cell = memory.ints[address];
-  return cell != wideCell ? cell : toInt(operand(address));
+  if (int32_t cell = memory.ints[address]; cell != wideCell)
+    return cell;
+  const RegisterInfo *info = registerAt(address);
+  return info && info->reg <= Register::E ? regs.integer(info->reg) : toInt(operand(address));
 }
 
 bool Thread::push(double value) {

@@ -17,7 +17,7 @@ enum Field : uint8_t { IsDynamic, Capacity, Body, FieldCount };
 
 struct Array {
   /// Takes the fields of the record.
-  [[nodiscard, gnu::always_inline]] bool open(const Memory &memory, int32_t address) {
+  [[nodiscard]] bool open(const Memory &memory, int32_t address) {
     if (!memory.canRead(address, Body))
       return false;
     record = address;
@@ -32,8 +32,22 @@ struct Array {
     return true;
   }
 
+  /// The usual case, in code that calls nothing: the fields are ints, and the body is in memory.
+  /// It gives false, with no message, for any other.
+  [[nodiscard]] bool openPlain(const Memory &memory, int32_t address) {
+    if (!memory.contains(address, FieldCount))
+      return false;
+    const int32_t *fields = memory.ints + address;
+    capacity = fields[Capacity];
+    body = fields[IsDynamic] == 0 ? address + Body : fields[Body];
+    return fields[IsDynamic] != wideCell && (capacity | body) >= 0 &&
+           body + capacity < memory.size();
+  }
+
+  bool isIndex(int32_t index) const { return index >= 0 && index < capacity; }
+
   /// Takes the length too, and checks that all of the array can be used.
-  [[nodiscard, gnu::always_inline]] bool openWhole(const Memory &memory, int32_t address) {
+  [[nodiscard]] bool openWhole(const Memory &memory, int32_t address) {
     if (!open(memory, address) || !memory.canRead(body))
       return false;
     length = memory.getInt(body);
@@ -44,8 +58,8 @@ struct Array {
   }
 
   /// Checks an element that array.get or array.set names.
-  [[nodiscard, gnu::always_inline]] bool holds(const Memory &memory, int32_t index) const {
-    if (index < 0 || index >= capacity)
+  [[nodiscard]] bool holds(const Memory &memory, int32_t index) const {
+    if (!isIndex(index))
       return fail("index %d is out of range: the array's capacity is %d", index, capacity);
     return memory.canRead(element(index));
   }
@@ -141,7 +155,7 @@ bool insertElements(Memory &memory, Array &array, int32_t index, int32_t from) {
   return true;
 }
 
-[[gnu::noinline]] bool pushSlowly(int32_t address, double value) {
+[[gnu::noinline]] int32_t pushSlowly(int32_t address, double value) {
   Memory &memory = caller->memory;
   Array array;
   if (!array.openWhole(memory, address))
@@ -155,6 +169,31 @@ bool insertElements(Memory &memory, Array &array, int32_t index, int32_t from) {
     return false;
   memory.set(array.element(array.length), value);
   memory.setInt(array.body, length);
+  return true;
+}
+
+[[gnu::noinline]] int32_t measureSlowly(int32_t address, int32_t &result) {
+  const Memory &memory = caller->memory;
+  Array array;
+  if (!array.open(memory, address) || !memory.canRead(array.body))
+    return false;
+  result = memory.getInt(array.body);
+  return true;
+}
+
+[[gnu::noinline]] int32_t setSlowly(int32_t address, int32_t index, double value) {
+  Memory &memory = caller->memory;
+  Array array;
+  return array.open(memory, address) && array.holds(memory, index) &&
+         memory.write(static_cast<int32_t>(array.element(index)), value);
+}
+
+[[gnu::noinline]] int32_t getSlowly(int32_t address, int32_t index, double &result) {
+  const Memory &memory = caller->memory;
+  Array array;
+  if (!array.open(memory, address) || !array.holds(memory, index))
+    return false;
+  result = memory.get(array.element(index));
   return true;
 }
 
@@ -215,22 +254,23 @@ extern "C" int32_t atto24_array_data(int32_t address, int32_t &result) {
 extern "C" int32_t atto24_array_length(int32_t address, int32_t &result) {
   const Memory &memory = caller->memory;
   Array array;
-  if (!array.open(memory, address) || !memory.canRead(array.body))
-    return false;
-  result = memory.getInt(array.body);
+  if (!array.openPlain(memory, address) || memory.ints[array.body] == wideCell) [[unlikely]]
+    return measureSlowly(address, result);
+  result = memory.ints[array.body];
   return true;
 }
 
 extern "C" int32_t atto24_array_push(int32_t address, double value) {
   Memory &memory = caller->memory;
   Array array;
-  if (!array.openWhole(memory, address))
-    return false;
-  if (array.length + 1 >= array.capacity || !memory.isAboveMarks(array.body)) [[unlikely]]
-    return pushSlowly(address, value);
-  memory.set(array.element(array.length), value);
-  memory.setInt(array.body, array.length + 1);
-  return true;
+  if (array.openPlain(memory, address) && memory.isAboveMarks(array.body)) [[likely]] {
+    if (int32_t length = memory.ints[array.body]; length >= 0 && length < array.capacity - 1) {
+      memory.ints[array.body] = length + 1;
+      memory.set(array.element(length), value);
+      return true;
+    }
+  }
+  return pushSlowly(address, value);
 }
 
 extern "C" int32_t atto24_array_pop(int32_t address, int32_t index, double &result) {
@@ -295,10 +335,9 @@ extern "C" int32_t atto24_array_print(int32_t address) {
 extern "C" int32_t atto24_array_set(int32_t address, int32_t index, double value) {
   Memory &memory = caller->memory;
   Array array;
-  if (!array.open(memory, address) || !array.holds(memory, index))
-    return false;
-  if (!memory.isAboveMarks(array.element(index))) [[unlikely]]
-    return memory.write(static_cast<int32_t>(array.element(index)), value);
+  if (!array.openPlain(memory, address) || !array.isIndex(index) ||
+      !memory.isAboveMarks(array.element(index))) [[unlikely]]
+    return setSlowly(address, index, value);
   memory.set(array.element(index), value);
   return true;
 }
@@ -306,8 +345,8 @@ extern "C" int32_t atto24_array_set(int32_t address, int32_t index, double value
 extern "C" int32_t atto24_array_get(int32_t address, int32_t index, double &result) {
   const Memory &memory = caller->memory;
   Array array;
-  if (!array.open(memory, address) || !array.holds(memory, index))
-    return false;
+  if (!array.openPlain(memory, address) || !array.isIndex(index)) [[unlikely]]
+    return getSlowly(address, index, result);
   result = memory.get(array.element(index));
   return true;
 }

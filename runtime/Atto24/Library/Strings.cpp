@@ -1,4 +1,5 @@
-// The str.* calls.
+// The str.* calls. Those that programs make on a few bytes at a time first try the usual case, in
+// code that calls nothing and so has no registers to save.
 
 #include "Atto24/Calls.h"
 #include "Atto24/Library/Text.h"
@@ -29,7 +30,7 @@ public:
     int32_t matched = 0;
     for (int32_t index = begin; index < end; ++index) {
       if (matched == 0)
-        index = text.find(pattern[0], index, end);
+        index = text.findStart(pattern, index, end);
       if (index == end)
         break;
       matched = advance(matched, text[index]);
@@ -53,9 +54,7 @@ private:
 
 /// With a separator of one byte, every piece stays at its offset.
 int32_t splitAtByte(const Text &text, uint8_t separator, int32_t *to) {
-  for (int32_t index = 0; index < text.size(); ++index)
-    to[index] = text[index] == separator ? 0 : text[index];
-  to[text.size()] = 0;
+  text.copyWithout(separator, to);
   int32_t lastPiece = text.size();
   while (lastPiece > 0 && text[lastPiece - 1] != separator)
     --lastPiece;
@@ -71,9 +70,7 @@ void forEachPiece(const Text &text, const Search &search, int32_t separatorSize,
   use(begin, text.size());
 }
 
-} // namespace
-
-extern "C" int32_t atto24_str_len(int32_t address, int32_t &result) {
+[[gnu::noinline]] int32_t measureSlowly(int32_t address, int32_t &result) {
   Text text;
   if (!text.read(caller->memory, address))
     return false;
@@ -81,22 +78,61 @@ extern "C" int32_t atto24_str_len(int32_t address, int32_t &result) {
   return true;
 }
 
-extern "C" int32_t atto24_str_join(int32_t first, int32_t second, int32_t to, int32_t &stored) {
+[[gnu::noinline]] int32_t compareSlowly(int32_t first, int32_t second, int32_t &equal) {
+  Text one;
+  Text other(Text::Second);
+  if (!one.read(caller->memory, first) || !other.read(caller->memory, second))
+    return false;
+  equal = one == other;
+  return true;
+}
+
+[[gnu::always_inline]] inline void storeJoined(const Text &head, const Text &tail, int32_t *to) {
+  head.copyTo(to, head.size() + 1);
+  tail.copyTo(to + head.size(), tail.size() + 1);
+}
+
+[[gnu::noinline]] int32_t joinSlowly(int32_t first, int32_t second, int32_t to, int32_t &stored) {
   Memory &memory = caller->memory;
   Text head;
   Text tail(Text::Second);
   if (!head.read(memory, first) || !tail.read(memory, second))
     return false;
   int32_t count = head.size() + tail.size() + 1;
-  if (!head.protect(memory, first, to, count) || !tail.protect(memory, second, to, count) ||
-      !memory.prepareStore(to, count))
+  // Appending to a string copies it onto itself, which does no harm.
+  bool appends = first == to && memory.contains(to, count);
+  if ((!appends && !head.protect(memory, first, to, count)) ||
+      !tail.protect(memory, second, to, count) || !memory.prepareStore(to, count))
     return false;
-  int32_t *cells = memory.ints + to;
-  head.copyTo(cells, head.size());
-  tail.copyTo(cells + head.size(), tail.size());
-  cells[count - 1] = 0;
+  storeJoined(head, tail, memory.ints + to);
   stored = count;
   return true;
+}
+
+} // namespace
+
+extern "C" int32_t atto24_str_len(int32_t address, int32_t &result) {
+  Text text;
+  if (!text.readInPlace(caller->memory, address)) [[unlikely]]
+    return measureSlowly(address, result);
+  result = text.size();
+  return true;
+}
+
+extern "C" int32_t atto24_str_join(int32_t first, int32_t second, int32_t to, int32_t &stored) {
+  Memory &memory = caller->memory;
+  Text head;
+  Text tail;
+  if (head.readInPlace(memory, first) && tail.readInPlace(memory, second)) [[likely]] {
+    int32_t count = head.size() + tail.size() + 1;
+    if (memory.needsNoPreparing(to, count) && head.isApartFrom(first, to, count) &&
+        tail.isApartFrom(second, to, count)) [[likely]] {
+      stored = count;
+      storeJoined(head, tail, memory.ints + to);
+      return true;
+    }
+  }
+  return joinSlowly(first, second, to, stored);
 }
 
 extern "C" int32_t atto24_str_copy(int32_t from, int32_t to, int32_t count, int32_t &stored) {
@@ -116,10 +152,11 @@ extern "C" int32_t atto24_str_copy(int32_t from, int32_t to, int32_t count, int3
 }
 
 extern "C" int32_t atto24_str_cmp(int32_t first, int32_t second, int32_t &equal) {
+  const Memory &memory = caller->memory;
   Text one;
-  Text other(Text::Second);
-  if (!one.read(caller->memory, first) || !other.read(caller->memory, second))
-    return false;
+  Text other;
+  if (!one.readInPlace(memory, first) || !other.readInPlace(memory, second)) [[unlikely]]
+    return compareSlowly(first, second, equal);
   equal = one == other;
   return true;
 }

@@ -19,50 +19,81 @@ public:
   explicit Text(Buffer buffer = First) : buffer(buffer) {}
 
   /// Fails with a message if the string has no end in memory.
-  [[nodiscard]] bool read(const Memory &memory, int32_t address) {
-    if (memory.contains(address)) [[likely]] {
-      cells = memory.ints + address;
-      length = plainLength(cells);
-      if (cells[length] == 0 && length < memory.size() - address) [[likely]]
-        return true;
-    }
-    return takeCopy(copyOf(memory, address, buffer));
+  [[nodiscard]] bool read(const Memory &memory, int32_t address);
+
+  /// The usual case of that. It gives false, with no message, for any other.
+  [[nodiscard]] bool readInPlace(const Memory &memory, int32_t address) {
+    if (!memory.contains(address))
+      return false;
+    cells = memory.ints + address;
+    length = plainLength(cells);
+    return cells[length] == 0 && length < memory.size() - address;
+  }
+
+  /// For the string at `address`.
+  bool isApartFrom(int32_t address, int32_t to, int64_t count) const {
+    return to > address + length || to + count <= address;
   }
 
   /// Makes the string safe from a store to those cells, which may overlap it or move memory.
   [[nodiscard]] bool protect(const Memory &memory, int32_t address, int32_t to, int64_t count) {
-    bool isApart = to > address + length || to + count <= address;
-    return (isApart && memory.contains(to, count)) || takeCopy(copyOf(memory, address, buffer));
+    return (isApartFrom(address, to, count) && memory.contains(to, count)) ||
+           readCopy(memory, address);
   }
 
   int32_t size() const { return length; }
   uint8_t operator[](int32_t index) const { return static_cast<uint8_t>(cells[index]); }
 
   bool operator==(const Text &other) const {
-    if (length != other.length)
-      return false;
-    for (int32_t index = 0; index < length; index += laneCount)
-      if (int lane = firstLane(bytesAt(index) != other.bytesAt(index)); lane < laneCount)
-        return index + lane >= length;
-    return true;
+    int32_t shorter = std::min(length, other.length);
+    for (int32_t index = 0;; index += laneCount) {
+      int lane = firstLane(bytesAt(index) != other.bytesAt(index));
+      if (lane < laneCount || index + lane >= shorter)
+        return std::min(index + lane, shorter) == std::max(length, other.length);
+    }
   }
 
-  /// The first index from `begin` on that holds the byte; or `end`, if none below that does.
-  int32_t find(uint8_t byte, int32_t begin, int32_t end) const {
+  /// The first index from `begin` on where the pattern may lie, going by its first two bytes; or
+  /// `end`, if there is none below that.
+  int32_t findStart(const Text &pattern, int32_t begin, int32_t end) const {
+    int32_t second = pattern.length > 1;
     for (int32_t index = begin; index < end; index += laneCount)
-      if (int lane = firstLane(bytesAt(index) == int32_t{byte}); lane < laneCount)
+      if (int lane = firstLane((bytesAt(index) == int32_t{pattern[0]}) &
+                               (bytesAt(index + second) == int32_t{pattern[second]}));
+          lane < laneCount)
         return std::min(index + lane, end);
     return end;
   }
 
-  /// Stores the first `count` bytes, and no 0, in prepared cells that are apart from the string.
-  void copyTo(int32_t *to, int32_t count) const {
-    int32_t index = 0;
-    for (; index + laneCount <= count; index += laneCount)
-      store(to + index, bytesAt(index));
-    // Blending the last few with what is there spares a loop whose length cannot be predicted.
-    Lanes isPart = Lanes{0, 1, 2, 3, 4, 5, 6, 7} < count - index;
-    store(to + index, (bytesAt(index) & isPart) | (load(to + index) & ~isPart));
+  // These store to prepared cells that are apart from the string. Their moves overlap where need
+  // be, which spares a last loop whose length cannot be predicted.
+
+  /// The first `count` bytes, which may take in the 0 at the end.
+  [[gnu::always_inline]] void copyTo(int32_t *to, int32_t count) const {
+    if (count > laneCount) {
+      for (int32_t index = 0; index < count - laneCount; index += laneCount)
+        store(to + index, bytesAt(index));
+      store(to + count - laneCount, bytesAt(count - laneCount));
+    } else if (count >= 2) {
+      for (int32_t index : {0, std::min(2, count - 2), std::min(4, count - 2), count - 2})
+        store(to + index, load<uint64_t>(cells + index) & 0xFF'000000FF);
+    } else if (count == 1) {
+      *to = (*this)[0];
+    }
+  }
+
+  /// All of the string and its 0, with a 0 in place of each `byte`.
+  void copyWithout(uint8_t byte, int32_t *to) const {
+    if (length < laneCount) {
+      for (int32_t index = 0; index < length; ++index)
+        to[index] = (*this)[index] == byte ? 0 : (*this)[index];
+    } else {
+      for (int32_t start = 0; start < length; start += laneCount) {
+        int32_t index = std::min(start, length - laneCount);
+        store(to + index, bytesAt(index) & (bytesAt(index) != int32_t{byte}));
+      }
+    }
+    to[length] = 0;
   }
 
 private:
@@ -70,12 +101,12 @@ private:
   using Lanes = int32_t __attribute__((ext_vector_type(laneCount)));
   using LaneFlags = bool __attribute__((ext_vector_type(laneCount)));
 
-  static Lanes load(const int32_t *from) {
-    Lanes lanes;
-    __builtin_memcpy(&lanes, from, sizeof lanes);
-    return lanes;
+  template <typename T = Lanes> static T load(const int32_t *from) {
+    T value;
+    __builtin_memcpy(&value, from, sizeof value);
+    return value;
   }
-  static void store(int32_t *to, const Lanes &lanes) { __builtin_memcpy(to, &lanes, sizeof lanes); }
+  static void store(int32_t *to, const auto &value) { __builtin_memcpy(to, &value, sizeof value); }
 
   Lanes bytesAt(int32_t index) const { return load(cells + index) & 0xFF; }
 
@@ -91,16 +122,9 @@ private:
         return index + lane;
   }
 
-  /// It has no data after failing with a message.
-  static std::span<const int32_t> copyOf(const Memory &memory, int32_t address, Buffer buffer);
+  bool readCopy(const Memory &memory, int32_t address);
 
-  bool takeCopy(std::span<const int32_t> copy) {
-    cells = copy.data();
-    length = static_cast<int32_t>(copy.size());
-    return cells != nullptr;
-  }
-
-  const int32_t *cells = nullptr;
+  const int32_t *cells = nullptr; ///< A 0 follows them, and a whole vector can be read from there.
   int32_t length = 0;
   Buffer buffer;
 };
