@@ -105,7 +105,7 @@ std::optional<std::string> Pipeline::build() {
 void Pipeline::run() {
   if (!prepareTarget() || !prepareFrontEnd())
     return;
-  times.endPhase("reading");
+  times.endPhase("starting");
 
   std::optional<std::string> product = build();
   if (!product)
@@ -182,8 +182,9 @@ bool Pipeline::runPasses(air::Module &module) {
        air::pipeline(module, {.debugInfo = options.debugInfo, .shallowStack = target.isWasm})) {
     if (!succeeded(air::runPass(*pass, module)))
       return false;
-    times.endPhase(pass->name);
+    times.endStep(pass->name);
   }
+  times.endPhase("passes on AIR");
   return true;
 }
 
@@ -191,10 +192,10 @@ std::optional<std::vector<std::string>> Pipeline::generateCode(const air::Module
   codegen::Result result;
   if (!succeeded(codegen::compile(module, codegenOptions()).moveInto(result)))
     return std::nullopt;
+  times.addPart("lowering AIR", result.times.lowering);
+  times.addPart("optimising", result.times.optimising);
+  times.addPart("emitting code", result.times.emitting);
   times.endPhase("LLVM");
-  times.addDetail("lowering AIR", result.times.lowering);
-  times.addDetail("optimising", result.times.optimising);
-  times.addDetail("emitting code", result.times.emitting);
   return std::move(result.files);
 }
 
