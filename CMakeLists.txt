@@ -9,6 +9,7 @@ project(attoc VERSION 0.1.0 LANGUAGES C CXX
 
 option(ATTOC_WERROR "Treat the C++ compiler's warnings as errors" OFF)
 option(ATTOC_SANITIZE "Build attoc and this machine's runtime with ASan and UBSan" OFF)
+option(ATTOC_FUZZ "Build attoc-fuzzer, and guide it by coverage; implies ATTOC_SANITIZE" OFF)
 option(ATTOC_CROSS "Build a runtime for each other target whose packages are present" ON)
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -31,6 +32,10 @@ find_program(ATTOC_CLANG clang PATHS ${LLVM_TOOLS_BINARY_DIR} NO_DEFAULT_PATH RE
 set(ATTOC_CXX_FLAGS -Wall -Wextra -fno-exceptions -ffp-contract=off)
 if(ATTOC_WERROR)
   list(APPEND ATTOC_CXX_FLAGS -Werror)
+endif()
+if(ATTOC_FUZZ)
+  set(ATTOC_SANITIZE ON)
+  add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 if(ATTOC_SANITIZE)
   set(ATTOC_SANITIZER_FLAGS -fsanitize=address,undefined -fno-sanitize-recover=all -g1)

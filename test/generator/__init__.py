@@ -1,0 +1,1 @@
+"""Random programs for each dialect, and the means to compare and shrink them."""

@@ -1,0 +1,179 @@
+"""Random AT2 programs. A jump or a call up the text spends from a variable that nothing refills."""
+
+import random
+
+from generator.program import Dialect, Fragment, Program, Writer
+from generator.reference import at2 as reference
+
+NUMBERS = "0 0 1 1 2 3 7 15 16 17 32 65 255 256 32767 32768 65535 40503"
+TEXTS = """'A' "A" "" "AT2" 'é' "€uro" "65" """
+
+
+class AT2Writer(Writer):
+    def __init__(self, rng: random.Random) -> None:
+        super().__init__(rng)
+        self.registers = self.some_of(" ".join(reference.REGISTERS), 2)
+        self.literals = NUMBERS + (" " + TEXTS) * rng.choice([0, 1, 1, 3])
+        self.reads_clock = self.chance(0.4)
+        self.variables = [self.name("variable") for _ in range(rng.choice([0, 1, 3, 24]))]
+        self.undeclared = list(self.variables)
+        self.declarations: list[str] = []
+        self.routines = [self.name("routine") for _ in range(rng.randint(0, 6))]
+        self.current = -1
+        self.places: list[str] = []
+        self.promised: list[str] = []
+        self.insist_on([self.simple, self.draw, self.call])
+
+    def program(self) -> Program:
+        self.emit(*[f"push {self.register()}"] * self.rng.choice([0, 20]))
+        self.block(1500 if self.chance(0.01) else self.rng.randint(10, 50))
+        self.emit("goto finish")
+        for self.current, routine in enumerate(self.routines):
+            self.emit(f"lab {routine}")
+            self.block(self.rng.randint(1, 10))
+            if self.chance(0.8):
+                self.emit("ret")
+        self.emit(*(f"lab {label}" for label in [*self.promised, "finish"]))
+        self.emit(*(f"draw {place}" for place in self.registers + self.variables if self.chance(0.7)))
+        self.emit("ngr", *self.declarations)
+        while self.undeclared:
+            self.declare()
+        return Program(tuple(self.lines))
+
+    def register(self) -> str:
+        return self.rng.choice(self.registers)
+
+    def destination(self) -> str:
+        return self.rng.choice(self.variables if self.variables and self.chance(0.4)
+                               else self.registers)
+
+    def source(self) -> str:
+        if self.reads_clock and self.chance(0.15):
+            return "rg3"
+        return self.destination() if self.chance(0.6) else self.one_of(self.literals)
+
+    def condition(self) -> None:
+        operands = f" {self.source()}, {self.source()}" if self.chance(0.8) else ""
+        self.emit(self.rng.choice(list(reference.CONDITIONS)) + operands)
+
+    def spend(self, fuel: int, otherwise: str) -> None:
+        variable = self.name("fuel")
+        self.declarations.append(f"var {variable}, {fuel}")
+        self.emit(f"if_eq {variable}, 0", f"goto {otherwise}", f"dec {variable}")
+
+    def block(self, count: int | None = None) -> None:
+        weights: dict[Fragment, float] = {
+            self.simple: 8, self.draw: 5, self.copy: 6, self.divide: 1, self.guarded: 3,
+            self.declare: 0.5, self.push: 1, self.pop: 0.5, self.call: 2, self.recursion: 0.7,
+            self.place: 0.7, self.goto: 0.5, self.early_return: 0.4, self.deep_recursion: 0.02,
+            self.ladder: 0.005}
+        if self.depth < 3:
+            weights |= {self.branch: 2, self.loop: 1, self.saved: 1.5}
+        self.write(count or self.rng.randint(1, 4), weights)
+
+    def simple(self) -> None:
+        if self.chance(0.2):
+            self.emit(self.one_of("not inc dec") + self.rng.choice(["", f" {self.destination()}"]))
+        else:
+            mnemonic = self.one_of("add add sub mul and or xor xor shl shr")
+            self.emit(f"{mnemonic} {self.destination()}, {self.source()}")
+
+    def divide(self) -> None:
+        divisor = self.destination()
+        if self.chance(0.95):
+            self.emit(f"if_neq {divisor}, 0")
+        self.emit(f"{self.one_of('div mod')} {self.destination()}, {divisor}")
+
+    def copy(self) -> None:
+        self.emit(f"mov {self.destination()}, {self.source()}")
+
+    def draw(self) -> None:
+        self.emit(f"draw {self.source()}" if self.chance(0.9) else "draw")
+
+    def guarded(self) -> None:
+        self.condition()
+        self.rng.choice([self.simple, self.copy, self.draw, self.push, self.call])()
+
+    def declare(self) -> None:
+        if self.undeclared:
+            self.emit(f"var {self.undeclared.pop()}, {self.one_of(self.literals)}")
+
+    def push(self) -> None:
+        self.emit(f"push {'rg3' if self.reads_clock and self.chance(0.2) else self.register()}")
+
+    def pop(self) -> None:
+        self.emit(f"pop {self.register()}" if self.chance(0.95) else "popa")
+
+    def saved(self) -> None:
+        is_all = self.chance(0.3)
+        self.emit("pusha" if is_all else f"push {self.register()}")
+        self.block()
+        self.emit("popa" if is_all else f"pop {self.register()}")
+
+    def branch(self) -> None:
+        end = self.name("end")
+        self.condition()
+        self.emit(f"goto {end}")
+        self.block()
+        self.emit(f"lab {end}")
+
+    def loop(self) -> None:
+        top, end = self.name("loop"), self.name("end")
+        self.emit(f"lab {top}")
+        self.block()
+        self.spend(self.rng.choice([2, 5, 30]), end)
+        self.emit(f"goto {top}", f"lab {end}")
+
+    def place(self) -> None:
+        self.places.append(self.promised.pop() if self.promised else self.name("place"))
+        self.emit(f"lab {self.places[-1]}")
+
+    def go_up(self, mnemonic: str, labels: list[str]) -> None:
+        if labels:
+            over = self.name("over")
+            self.spend(self.rng.randint(1, 6), over)
+            self.emit(f"{mnemonic} {self.rng.choice(labels)}", f"lab {over}")
+
+    def goto(self) -> None:
+        mnemonic = self.one_of("goto goto call")
+        if self.chance(0.5):
+            return self.go_up(mnemonic, self.places)
+        self.promised.append(self.name("place"))
+        self.condition()
+        self.emit(f"{mnemonic} {self.promised[-1]}")
+
+    def call(self) -> None:
+        below = self.routines[self.current + 1:]
+        self.emit(f"call {self.rng.choice(below)}" if below else "ob1")
+
+    def recursion(self) -> None:
+        self.go_up("call", self.routines[:self.current + 1])
+
+    def early_return(self) -> None:
+        if self.current >= 0 or self.chance(0.1):
+            self.condition()
+            self.emit("ret")
+
+    def deep_recursion(self) -> None:
+        """Deeper than a WebAssembly host's own stack."""
+        deep, bottom, over = self.name("deep"), self.name("bottom"), self.name("over")
+        self.emit(f"call {deep}", f"goto {over}", f"lab {deep}")
+        self.spend(20000, bottom)
+        self.push()
+        self.simple()
+        self.emit(f"call {deep}", f"pop {self.register()}")
+        self.simple()
+        self.emit(f"lab {bottom}", "ret", f"lab {over}")
+
+    def ladder(self) -> None:
+        """Routines that fall into each other, too many for each to get a copy of the rest."""
+        rungs, over = [self.name("rung") for _ in range(130)], self.name("over")
+        self.emit(*(f"call {rung}" for rung in rungs), f"goto {over}")
+        for rung in rungs:
+            self.emit(f"lab {rung}")
+            self.simple()
+        self.emit("ret", f"lab {over}")
+
+
+DIALECT = Dialect("at2", ".aop", lambda rng: AT2Writer(rng).program(), reference.run,
+                  declaration=r"\s*(lab|var) ")
