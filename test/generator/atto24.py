@@ -19,6 +19,8 @@ HUGE = ("2147483648 -2147483649 4294967295 4294967296 4294967299 140737488355329
 FRACTIONS = f"0.5 -0.5 0.1 1.5 -2.75 0.999999999 16777216.5 2147483647.5 0.{'0' * 44}1 1{'0' * 39}"
 JUMPS = "jz jnz jlt jg"
 TABLE_SIZE = 8
+# On each turn it changes the value on top of the stack, which all threads share.
+GUEST = "cp,%SP,%SBP,cmp,%SP,0,jz,14,pop,%H,inc,%H,push,%H,exit,jmp,0"
 
 # `show` prints the cell `seen` closely enough to tell its last bits, and changes nothing.
 # `dump` prints the flags, the registers and the top of the stack, and changes only the flags.
@@ -76,6 +78,7 @@ class Atto24Writer(Writer):
         if self.handler != "none":
             self.emit("setErrAddr handler;")
         self.emit(*(f"push {self.number()};" for _ in range(self.rng.choice([0, 3, 8]))))
+        self.emit(f"sys 106,{len(GUEST.split(','))},{self.cell('guest', f'[{GUEST}]')};")
         self.main()
         for self.current, routine in enumerate(self.routines):
             self.routine(routine)
@@ -160,7 +163,8 @@ class Atto24Writer(Writer):
     def block(self, count: int | None = None) -> None:
         weights = self.quiet() | {
             self.observe: 7, self.observe_flags: 1, self.array: 0.7, self.heap: 0.2, self.call: 3,
-            self.site: 0.5, self.patch: 0.3, self.odd_code: 0.2, self.deep_recursion: 0.03}
+            self.site: 0.5, self.patch: 0.3, self.odd_code: 0.2, self.deep_recursion: 0.03,
+            self.interrupt: 0.1}
         if self.handler != "none":
             weights[self.trap] = 0.8
         if self.depth < 3:
@@ -170,7 +174,8 @@ class Atto24Writer(Writer):
                 weights[self.pushed_return] = 0.2
         if not self.is_tidy:
             weights |= {self.push: 2, self.pop: 1.5, self.wander: 0.7, self.place: 0.7,
-                        self.goto: 0.4, self.early_return: 0.3, self.computed_call: 0.4}
+                        self.goto: 0.4, self.early_return: 0.3, self.computed_call: 0.4,
+                        self.guest: 0.1}
         self.write(self.rng.randint(1, 4) if count is None else count, weights)
 
     def tidy_block(self, count: int | None = None) -> None:
@@ -369,6 +374,15 @@ class Atto24Writer(Writer):
         else:
             self.promised.append(self.name("place"))
             self.rarely(f"{self.one_of('jmp jmp call')} {self.promised[-1]};")
+
+    def interrupt(self) -> None:
+        handler, over = self.name("interrupt"), self.name("over")
+        self.emit(f"sys 114,7,{handler}; int 7; jmp {over};", f"{handler}:")
+        self.write(2, self.quiet())
+        self.emit("sys 120;", f"{over}:")
+
+    def guest(self) -> None:
+        self.rarely("sys 113,1;")
 
     # Routines.
 

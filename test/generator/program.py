@@ -21,7 +21,7 @@ class Program:
 @dataclass(frozen=True)
 class Outcome:
     output: bytes
-    status: int = 0
+    status: int | None = 0  # None if the program had to be stopped.
     error_line: int | None = None
 
 
@@ -40,6 +40,8 @@ class Dialect:
     declaration: str
     # What the shrinker puts in the place of a line, where lines must keep their numbers.
     filler: str | None = None
+    encode: Callable[[Program], bytes] = lambda program: program.text.encode()
+    always_ends: bool = True
 
 
 class Writer:
