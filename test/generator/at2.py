@@ -25,8 +25,8 @@ class AT2Writer(Writer):
         self.insist_on([self.simple, self.draw, self.call])
 
     def program(self) -> Program:
-        self.emit(*[f"push {self.register()}"] * self.rng.choice([0, 20]))
-        self.block(1500 if self.chance(0.01) else self.rng.randint(10, 50))
+        self.emit(*[f"push {self.register()}"] * self.rng.choice([0, 20, 20, 20]))
+        self.block(1500 if self.chance(0.01) else self.rng.randint(10, 80))
         self.emit("goto finish")
         for self.current, routine in enumerate(self.routines):
             self.emit(f"lab {routine}")
@@ -34,7 +34,8 @@ class AT2Writer(Writer):
             if self.chance(0.8):
                 self.emit("ret")
         self.emit(*(f"lab {label}" for label in [*self.promised, "finish"]))
-        self.emit(*(f"draw {place}" for place in self.registers + self.variables if self.chance(0.7)))
+        self.emit(*(f"draw {place}" for place in self.some_of(" ".join(self.registers))),
+                  *(f"draw {variable}" for variable in self.variables))
         self.emit("ngr", *self.declarations)
         while self.undeclared:
             self.declare()

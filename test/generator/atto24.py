@@ -30,7 +30,8 @@ show: write %A,&showA; write %H,&showH; read &seen,%H; sys 0,%H; sys 1,47;
   read &showA,%A; read &showH,%H; ret;
 dump: write 0,&flags; jz dumpFlags; write -1,&flags; jlt dumpFlags; write 1,&flags;
 dumpFlags: write %H,&dumpH; write %SBP,&cursor; read &flags,%H; sys 0,%H; read &dumpH,%H;
-""" + "".join(f"  write {reg},&seen; call show;\n" for reg in f"{INTS} {REALS} %SP %SBP".split()) + """\
+""" + "".join(f"  write {register},&seen; call show;\n"
+              for register in f"{INTS} {REALS} %SP %SBP".split()) + """\
   cp %SP,%SBP;
 dumpNext: cmp %SBP,0; jz dumpEnd; pop %H; push %H; write %H,&seen; call show; dec %SBP;
   write %A,&dumpA; sub %SP,%SBP; cmp %A,100; read &dumpA,%A; jlt dumpNext;
@@ -64,7 +65,7 @@ class Atto24Writer(Writer):
                                           if self.chance(0.55))])
         self.handler = self.one_of("none exits returns resumes resumes resumes resumes")
         self.variables = [self.cell("v", self.one_of(f"{self.numbers} {EDGES}")) for _ in range(6)]
-        self.routines = [Routine(self.name("routine"), self.chance(0.65), self.count(), self.count())
+        self.routines = [Routine(self.name("routine"), self.chance(0.6), self.count(), self.count())
                          for _ in range(rng.randint(0, 6))]
         self.current = -1  # The index of the routine that is being written.
         self.is_tidy = False  # Fragments must leave the stack as it was, and end at their ends.
@@ -85,7 +86,7 @@ class Atto24Writer(Writer):
         self.emit(*(f"{label}:" for label in self.promised))
         self.emit(*(f"{site}: add %B,1;" for site in self.unplaced))
         self.emit("finish: call dump;")
-        self.emit(*(f"read {variable},%H; write %H,&seen; call show;" for variable in self.variables))
+        self.emit(*(f"read {cell},%H; write %H,&seen; call show;" for cell in self.variables))
         self.emit("sys 81,&array; exit;")
         self.trap_handler()
         self.emit(*SHOW.splitlines(), f"#define array [0,{TABLE_SIZE},{TABLE_SIZE},{self.row()}];",
@@ -125,7 +126,7 @@ class Atto24Writer(Writer):
     # Operands.
 
     def count(self) -> int:
-        return self.rng.choice([30, 33]) if self.chance(0.01) else self.rng.choice([0, 0, 1, 1, 2, 3])
+        return self.rng.choice([30, 33] if self.chance(0.01) else [0, 0, 1, 1, 2, 3])
 
     def number(self) -> str:
         return self.one_of(self.numbers)
@@ -288,7 +289,8 @@ class Atto24Writer(Writer):
         other = self.register()
         steps = " ".join([f"{'inc' if distance > 0 else 'dec'} %SBP;"] * abs(distance))
         self.emit(self.rng.choice([
-            steps, steps, f"add %SBP,{distance}; mov %A,%SBP;", f"sub %SBP,{-distance}; cp %A,%SBP;",
+            steps, steps, f"add %SBP,{distance}; mov %A,%SBP;",
+            f"sub %SBP,{-distance}; cp %A,%SBP;",
             f"mov %SBP,{other}; add {distance},{other}; mov %A,%SBP;"]))
 
     def dig(self) -> None:
@@ -426,7 +428,8 @@ class Atto24Writer(Writer):
         if routines := self.routines[self.current + 1:]:
             table = self.cell("routines", ",".join(r.name for r in self.rng.choices(routines, k=2)))
             pointer = self.register()
-            self.emit(f"and {self.register()},1; add %A,{table}; read %A,{pointer}; call {pointer};")
+            self.emit(f"and {self.register()},1; add %A,{table}; read %A,{pointer}; "
+                      f"call {pointer};")
 
     def early_return(self) -> None:
         if self.current >= 0:

@@ -20,7 +20,9 @@ class ScriptWriter(Writer):
         self.insist_on([self.store, self.show, self.call])
 
     def program(self) -> Program:
-        self.emit(f"Q = {self.rng.choice([30, 300])}")
+        # The compiler cannot know that these draws give 0, so it cannot fold the script away.
+        self.emit("R = 0", f"Q = R + {self.rng.choice([30, 300])}",
+                  *(f"{variable} = R + {self.one_of(NUMBERS)}" for variable in self.variables))
         self.block(2000 if self.chance(0.01) else self.rng.randint(10, 60))
         self.emit("JMP .END")
         self.is_in_main = False
@@ -49,8 +51,9 @@ class ScriptWriter(Writer):
         self.emit("Q = Q - 1", "IF Q < 0 JMP .END")
 
     def block(self, count: int) -> None:
-        self.write(count, {self.store: 8, self.show: 4, self.step: 3, self.divide: 2, self.draw: 0.5,
-                           self.call: 3, self.place: 1.5, self.jump: 1.2, self.early_return: 0.7})
+        self.write(count, {self.store: 8, self.show: 4, self.step: 3, self.divide: 2,
+                           self.draw: 0.5, self.call: 3, self.place: 1.5, self.jump: 1.2,
+                           self.early_return: 0.7})
 
     def store(self) -> None:
         rest = f" {self.one_of('+ - *')} {self.operand()}" if self.chance(0.8) else ""
@@ -70,9 +73,9 @@ class ScriptWriter(Writer):
 
     def draw(self) -> None:
         """Only from ranges in which the result is certain."""
-        self.emit(f"R = {self.rng.choice([int(self.variant == 'attoplus'), 0, -1, -2147483648])}",
-                  self.rng.choice([f"{self.variable()} = R + {self.operand()}", "R +", "R -", "R *"]),
-                  "PRN R")
+        bound = self.rng.choice([int(self.variant == "attoplus"), 0, -1, -2147483648])
+        use = self.rng.choice([f"{self.variable()} = R + {self.operand()}", "R +", "R -", "R *"])
+        self.emit(f"R = {bound}", use, "PRN R")
 
     def show(self) -> None:
         self.perhaps(f"PRN {self.variable()} {self.variable()}")

@@ -1,7 +1,7 @@
 """Random Atto-24 images: instructions and calls with wild operands, among cells of noise.
 
-These need not end. What matters most is that none dies of a signal. A line is a row of cells, each a
-number or the bits of a NaN.
+These need not end. What matters most is that none dies of a signal. A line is a row of cells,
+each a number or the bits of a NaN.
 """
 
 import random
@@ -50,8 +50,7 @@ class ImageWriter(Writer):
         self.insist_on([self.instruction, self.call])
 
     def program(self) -> Program:
-        if self.chance(0.9):
-            self.handler()
+        self.prologue()
         self.write(self.rng.randint(30, 150),
                    {self.instruction: 6, self.call: 4, self.show: 3, self.noise: 0.3})
         return Program(tuple(self.lines))
@@ -63,25 +62,29 @@ class ImageWriter(Writer):
     def lay(self, mnemonic: str, *operands: object) -> None:
         self.cells(OPCODES[mnemonic][0], *operands)
 
-    def handler(self) -> None:
-        """Goes on at the cell after the opcode that failed."""
-        e = register(5)
-        self.lay("seterraddr", 4)
-        self.lay("jmp", 10)
-        for mnemonic in ("pop", "inc", "jmp"):
-            self.lay(mnemonic, e)
+    def prologue(self) -> None:
+        """Goes on after a trap at the next cell. A jump to 0 or too many traps end the program,
+        since one that runs on costs time and cannot be compared."""
+        e, fuel, handler, end = register(5), 2, 3, 22
+        self.lay("jmp", end)
+        self.cells(300)
+        for mnemonic, *operands in (("read", fuel, e), ("dec", e), ("write", e, fuel),
+                                    ("cmp", e, 0), ("jlt", -1), ("pop", e), ("inc", e), ("jmp", e)):
+            self.lay(str(mnemonic), *operands)
+        self.lay("write", OPCODES["exit"][0], 0)
+        self.lay("seterraddr", handler if self.chance(0.9) else 0)
 
     def operand(self, role: str) -> object:
-        if self.chance(self.wildness):
-            return self.one_of(WILD)
         if role == "t" and self.chance(0.97):
             return self.address + self.rng.randint(2, 20)
+        if self.chance(self.wildness):
+            return self.one_of(WILD)
         if role == "r" or self.chance(0.5):
             return self.rng.choice(self.registers)
         return self.rng.choice([0, 1, self.rng.randint(0, 16), self.rng.randint(12, 600)])
 
     def instruction(self) -> None:
-        mnemonic = self.rng.choice([name for name in OPCODES if name not in ("exit", "sys", "ret")])
+        mnemonic = self.rng.choice(sorted(OPCODES.keys() - {"exit", "sys", "seterraddr"}))
         self.lay(mnemonic, *map(self.operand, OPCODES[mnemonic][1]))
 
     def call(self) -> None:

@@ -14,8 +14,8 @@ RUNTIME_ERROR = 70
 # Only to end a run that hangs. Limits on processor time do not depend on the machine's load.
 SECONDS_TO_COMPILE = 120
 SECONDS_TO_RUN = 10
-ENVIRONMENT = {"ATTO_NO_FILES": "1", "ATTO_HEADLESS": "1", "ATTO_MAX_FRAMES": "100", "ATTO_SEED": "1",
-               "ATTO_CLOCK": "1000000000", "WINEDEBUG": "-all"}
+ENVIRONMENT = {"ATTO_NO_FILES": "1", "ATTO_HEADLESS": "1", "ATTO_MAX_FRAMES": "100",
+               "ATTO_SEED": "1", "ATTO_CLOCK": "1000000000", "WINEDEBUG": "-all"}
 
 
 @dataclass(frozen=True)
@@ -85,7 +85,8 @@ class Comparer:
                 raise NotCompiled(f"status {built.returncode}: {built.stderr[:400]}")
             Path(folder, "input").write_text(program.input)
             seconds = SECONDS_TO_RUN if self.dialect.always_ends else 1
-            return execute([*way.runner, "./run.exe"], Path(folder), seconds * (10 if way.runner else 1))
+            slowness = 10 if way.runner else 1
+            return execute([*way.runner, "./run.exe"], Path(folder), seconds * slowness)
 
     def second_opinion(self, program: Program) -> Outcome:
         if self.dialect.reference:

@@ -1,12 +1,11 @@
 """Random NPL programs.
 
-Pointers may reach any cell, those that hold counts and slots included, and they come from the input,
-which the compiler cannot foresee. So nothing in the text can promise an end, and a program is drawn
-again until the reference interpreter sees it end.
+Pointers may reach any cell, those that hold counts and slots included, and they come from the
+input, which the compiler cannot foresee. So nothing in the text can promise an end, and a program
+is drawn again until the reference interpreter sees it end.
 """
 
 import random
-import re
 
 from generator.program import Dialect, Fragment, Program, Unusable, Writer
 from generator.reference import npl as reference
@@ -17,7 +16,7 @@ ARRAY = 64
 
 
 class NPLWriter(Writer):
-    """A line `name:` is a label, and `@name` its slot."""
+    """A line `name:` is a label, and `{name}` its slot."""
 
     def __init__(self, rng: random.Random) -> None:
         super().__init__(rng)
@@ -30,8 +29,8 @@ class NPLWriter(Writer):
 
     def program(self) -> Program:
         self.emit(f"set {ONE} 1", f"set {MASK} 7", f"set {BASE} {ARRAY}",
-                  *(f"set {entry} @{name}" for name, entry, _ in self.routines))
-        self.block(self.rng.randint(8, 30))
+                  *(f"set {entry} {{{name}}}" for name, entry, _ in self.routines))
+        self.block(self.rng.randint(8, 45))
         self.emit(*(f"out {cell}" for cell in self.variables))
         if self.routines or self.chance(0.5):
             self.emit(f"hlt *{self.variable()}")
@@ -52,8 +51,7 @@ class NPLWriter(Writer):
                 slots[line.strip(" :")] = min(len(code), reference.SLOTS)
             else:
                 code.append(line)
-        return tuple(re.sub(r"@(\w+)", lambda use: str(slots[use[1]]), line)
-                     for line in code[:reference.SLOTS])
+        return tuple(line.format_map(slots) for line in code[:reference.SLOTS])
 
     def variable(self) -> int:
         return self.rng.choice(self.variables)
@@ -92,7 +90,8 @@ class NPLWriter(Writer):
     def move(self) -> None:
         cell = self.variable()
         self.emit(self.rng.choice([f"set {cell} {self.one_of(VALUES)}", f"drop {cell}",
-                                   f"cpy {self.any_cell()} {cell}", f"mov {self.variable()} {cell}"]))
+                                   f"cpy {self.any_cell()} {cell}",
+                                   f"mov {self.variable()} {cell}"]))
 
     def through(self, pointer: int) -> None:
         if self.chance(0.4):
@@ -118,11 +117,11 @@ class NPLWriter(Writer):
         cell, pointer = self.control(), self.variable()
         way = self.rng.random()
         if way < 0.4:
-            self.lines.insert(0, f"set {cell} @{label}")
+            self.lines.insert(0, f"set {cell} {{{label}}}")
         elif way < 0.8:
-            self.emit(f"set {cell} @{label}")
+            self.emit(f"set {cell} {{{label}}}")
         else:
-            self.emit(f"set {pointer} @{label}", f"pull {pointer}", f"set {pointer} {cell}",
+            self.emit(f"set {pointer} {{{label}}}", f"pull {pointer}", f"set {pointer} {cell}",
                       f"push *{pointer}")
         if self.chance(0.85):
             return str(cell)
@@ -148,7 +147,7 @@ class NPLWriter(Writer):
     def switch(self) -> None:
         """Jumps into a row of instructions, at a slot that it computes."""
         row, cell = self.name("row"), self.control()
-        self.emit(f"set {cell} @{row}", f"pull {self.variable()}", f"and {MASK}", f"add {cell}",
+        self.emit(f"set {cell} {{{row}}}", f"pull {self.variable()}", f"and {MASK}", f"add {cell}",
                   f"push {cell}", f"jmp {cell}", f"{row}:")
         for _ in range(3):
             self.operate(self.variable())
@@ -159,7 +158,7 @@ class NPLWriter(Writer):
         if below := self.routines[self.current + 1:]:
             _, entry, back = self.rng.choice(below)
             after = self.name("after")
-            self.emit(f"callptr {back}" if self.chance(0.8) else f"set {back} @{after}",
+            self.emit(f"callptr {back}" if self.chance(0.8) else f"set {back} {{{after}}}",
                       f"{self.one_of('jmp jmp jmp jnz jo')} {entry}", f"{after}:")
 
 

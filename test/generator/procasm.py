@@ -1,4 +1,4 @@
-"""Random procasm programs. Each procedure's first input is a count, which it lowers and passes on."""
+"""Random procasm programs. A procedure's first input is a count, which it lowers and hands on."""
 
 import random
 from dataclasses import dataclass
@@ -21,7 +21,8 @@ class ProcAsmWriter(Writer):
         super().__init__(rng)
         # With one call in each procedure the calls form a chain, which can then be long.
         self.is_deep = self.chance(0.15)
-        self.procedures = [Procedure(self.name("procedure"), self.several("in"), self.several("out"))
+        self.procedures = [Procedure(self.name("procedure"), self.several("in"),
+                                     self.several("out"))
                            for _ in range(rng.randint(1, 6))]
         self.variables: list[str] = []
         self.calls_left = 0
@@ -33,19 +34,21 @@ class ProcAsmWriter(Writer):
     def program(self) -> Program:
         self.emit("@main")
         self.begin_code([], f"count {15000 if self.is_deep else self.rng.randint(2, 5)}d")
+        self.emit(*(f"in {variable}" for variable in self.variables[:5]))
         self.calls_left = 2 if self.is_deep else 8
         self.write(2500 if self.chance(0.01) else 25,
                    {self.compute: 4, self.call: 3, self.show: 3, self.read: 2})
         self.emit(*(f"out {variable}" for variable in self.variables))
         for procedure in self.procedures:
             self.procedure(procedure)
-        answers = self.rng.choices(NUMBERS.split(), k=self.rng.choice([10, 1000, 1000]))
+        answers = self.rng.choices(NUMBERS.split(), k=self.rng.choice([10, 1000, 1000, 1000, 1000]))
         return Program(tuple(self.lines), input=" ".join(answers))
 
     def begin_code(self, parameters: list[str], *declarations: str) -> None:
         own = [*self.several("local"), self.name("local")]
         self.variables = parameters + own
-        self.emit(".var", *declarations, *(f"{name} {self.one_of(NUMBERS)}d" for name in own), ".code")
+        self.emit(".var", *declarations, *(f"{name} {self.one_of(NUMBERS)}d" for name in own),
+                  ".code")
 
     def procedure(self, procedure: Procedure) -> None:
         self.emit(f"@{procedure.name}", ".input", " ".join(["count", *procedure.inputs]))

@@ -61,14 +61,15 @@ class Machine:
             place = operands[0] if operands else "rg0"
             self.places[place] = STEPS[mnemonic](self.read(place)[0]) & 0xFFFF, None
         elif mnemonic in CONDITIONS:
-            if not CONDITIONS[mnemonic](*(self.read(word)[0] for word in operands or REGISTERS[:2])):
+            left, right = (self.read(word)[0] for word in operands or REGISTERS[:2])
+            if not CONDITIONS[mnemonic](left, right):
                 self.next += 1
                 return 2
         elif mnemonic in ("push", "pusha"):
             for register in operands or REGISTERS:
                 self.push(self.read(register))
         elif mnemonic in ("pop", "popa"):
-            for register in operands or reversed(REGISTERS):
+            for register in operands or REGISTERS[::-1]:
                 self.places[register] = self.stack.pop()
         elif mnemonic == "draw":
             number, text = self.read(operands[0] if operands else "rg0")
@@ -77,7 +78,7 @@ class Machine:
             self.control(mnemonic, *operands)
         if mnemonic == "var":
             return 3
-        return 2 if (mnemonic == "mov" or mnemonic in ARITHMETIC) and not literal(operands[1]) else 1
+        return 2 if mnemonic in ("mov", *ARITHMETIC) and not literal(operands[1]) else 1
 
     def control(self, mnemonic: str, label: str = "") -> None:
         if mnemonic == "call":

@@ -68,7 +68,8 @@ class Machine:
             case [variable, "*"]:
                 self.store(variable, self.read(variable) * self.read(variable))
             case [variable, symbol]:
-                old = self.variables[variable] if self.variant == "attominus" else self.read(variable)
+                draws = self.variant != "attominus"
+                old = self.read(variable) if draws else self.variables[variable]
                 self.store(variable, OPERATORS[symbol](old, self.variables["@"]))
 
     def report(self) -> str:

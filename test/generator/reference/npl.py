@@ -28,7 +28,7 @@ def run(program: Program) -> Outcome:
                 break
             following, carry = 0, False
         slot, following = following, following + 1
-        mnemonic, first, second, *_rest = *code[slot], "0", "0"
+        mnemonic, first, second = [*code[slot], "0", "0"][:3]
         p = cells[int(first[1:])] if first[0] == "*" else int(first)
         exact = a
         if mnemonic in ARITHMETIC:
@@ -38,7 +38,8 @@ def run(program: Program) -> Outcome:
         elif mnemonic in JUMPS:
             following = cells[p] if JUMPS[mnemonic](a, carry) else following
         elif mnemonic in ("push", "drop", "set", "callptr"):
-            cells[p] = {"push": a, "drop": 0, "set": int(second), "callptr": slot + 2 & 255}[mnemonic]
+            values = {"push": a, "drop": 0, "set": int(second), "callptr": (slot + 2) & 255}
+            cells[p] = values[mnemonic]
         elif mnemonic in ("cpy", "mov"):
             cells[int(second)] = cells[p]
             cells[p] *= mnemonic == "cpy"
