@@ -5,6 +5,7 @@
 // worker, because only there can we choose the size of the call stack.
 
 import { readFileSync } from "node:fs";
+import { setFlagsFromString } from "node:v8";
 import { WASI } from "node:wasi";
 import { Worker, isMainThread } from "node:worker_threads";
 
@@ -14,6 +15,9 @@ if (args.length === 0) {
   console.error("usage: run-wasi.mjs PROGRAM");
   process.exitCode = 1;
 } else if (isMainThread) {
+  // Node.js 20 crashes if it collects garbage during a "fast" call, as it does once a program's
+  // memory has grown by some 30 MiB.
+  setFlagsFromString("--no-turbo-fast-api-calls");
   const options = { argv: args, stdout: true, stderr: true, resourceLimits: { stackSizeMb: 1024 } };
   const worker = new Worker(new URL(import.meta.url), { ...options, trackUnmanagedFds: false });
   worker.on("error", (error) => {
