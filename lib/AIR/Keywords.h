@@ -6,7 +6,7 @@ namespace attoc::air {
 inline constexpr const char *roleWords[] = {"hidden", "named", "state", "cursor", "argument", "budget"};
 inline constexpr const char *storageWords[] = {"private", "constant", "exported", "external",
                                                "indirect"};
-inline constexpr const char *behaviourWords[] = {"pure", "quiet", "any", "noreturn"};
+inline constexpr const char *behaviourWords[] = {"pure", "reads", "quiet", "any", "noreturn"};
 inline constexpr const char *kindWords[] = {"routine", "main", "resume", "stub", "region"};
 
 inline bool isNameCharacter(char c) {

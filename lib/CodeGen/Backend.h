@@ -21,8 +21,7 @@ public:
 
   /// Gives an empty module its target.
   void adopt(llvm::Module &module) const;
-  /// In a large program, only the functions that have loops get the costly passes.
-  void optimise(llvm::Module &module, bool isLarge) const;
+  void optimise(llvm::Module &module) const;
   /// The contents of the file that the options ask for.
   llvm::Expected<std::string> emit(llvm::Module &module) const;
 

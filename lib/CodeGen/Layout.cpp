@@ -13,7 +13,6 @@ namespace {
 
 // Sizes are in instructions.
 constexpr size_t partSize = 6'000;
-constexpr size_t largeModuleSize = 20'000;
 constexpr size_t copiedFunctionSize = 60;
 constexpr size_t largestInlining = 2'000;
 /// So many calls in progress fit on any native stack.
@@ -109,11 +108,9 @@ Layout layOut(const Module &module, bool allowParts) {
     for (FunctionId function : memory.functions)
       refer(0, function);
 
-  size_t size = 0;
   for (FunctionId id : module.functions.ids()) {
     const Function &function = module.functions[id];
     Layout::Placement &placement = layout.functions[id];
-    size += function.instructionCount();
     placement.canUnwind = function.contains(Op::Unwind);
     placement.symbol = harmlessSymbol(function.name);
     if (placement.isVisible)
@@ -123,7 +120,6 @@ Layout layOut(const Module &module, bool allowParts) {
       placement.isVisible = true;
     }
   }
-  layout.isLarge = size > largeModuleSize;
   return layout;
 }
 

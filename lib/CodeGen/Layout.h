@@ -20,7 +20,6 @@ struct Layout {
   unsigned partCount = 1;
   air::Table<air::FunctionId, Placement> functions;
   bool isRecursive = false;
-  bool isLarge = false;
 };
 
 Layout layOut(const air::Module &module, bool allowParts);

@@ -3,6 +3,7 @@
 #include "Lowering.h"
 
 #include "abi/Resume.h"
+#include "attoc/AIR/Runtime.h"
 
 #include "llvm/IR/MDBuilder.h"
 
@@ -19,6 +20,12 @@ llvm::Value *loadPlane(ModuleLowering &parent, llvm::IRBuilder<> &builder, llvm:
 
 llvm::StringRef planeName(llvm::Type *plane) {
   return plane->isDoubleTy() ? "atto_cell_wide" : "atto_cell_ints";
+}
+
+/// Turns the next number away too, since LLVM tests for the least int alone with an instruction that
+/// x86 cannot fuse with its jump.
+llvm::Value *isClearOfMark(Emitter &emit, llvm::Value *narrow) {
+  return emit.CreateICmpSGT(narrow, emit.getInt32(attort::wideCell + 1));
 }
 
 /// The result of arithmetic on floats is seldom whole, so it is not worth testing.
@@ -116,19 +123,14 @@ llvm::Value *FunctionLowering::lowerCellWritable(llvm::Value *address) {
 
 llvm::Value *FunctionLowering::lowerCellLoad(llvm::Type *type, llvm::Value *address) {
   llvm::Value *narrow = loadCell(emit.getInt32Ty(), address);
-  llvm::Value *isNarrow = emit.CreateICmpNE(narrow, emit.getInt32(attort::wideCell));
-  auto wide = [&] { return loadCell(emit.getDoubleTy(), address); };
   if (type->isDoubleTy())
-    return emit.choose(isNarrow, [&] { return emit.CreateSIToFP(narrow, type); }, wide, false);
-
-  llvm::Function *wrap =
-      parent.coldHelper("atto.wrap", llvm::FunctionType::get(type, emit.getDoubleTy(), false));
-  if (wrap->empty()) {
-    Emitter body(parent);
-    body.SetInsertPoint(llvm::BasicBlock::Create(parent.context, "entry", wrap));
-    body.CreateRet(body.wrapToInt(wrap->getArg(0)));
-  }
-  return emit.choose(isNarrow, [&] { return narrow; }, [&] { return emit.call(wrap, wide()); });
+    return emit.choose(
+        emit.CreateICmpNE(narrow, emit.getInt32(attort::wideCell)),
+        [&] { return emit.CreateSIToFP(narrow, type); },
+        [&] { return loadCell(type, address); }, false);
+  return emit.choose(
+      isClearOfMark(emit, narrow), [&] { return narrow; },
+      [&] { return emit.call(parent.coldRuntimeFunction(rt::atto_cell_as_int()), address); });
 }
 
 llvm::Value *FunctionLowering::lowerCellStore(llvm::ArrayRef<air::Value> operands) {
@@ -147,7 +149,7 @@ llvm::Value *FunctionLowering::lowerCellStore(llvm::ArrayRef<air::Value> operand
 
   llvm::Value *whole = type->isDoubleTy() ? emit.truncateToLong(number) : number;
   llvm::Value *narrow = emit.CreateTrunc(whole, emit.getInt32Ty());
-  llvm::Value *fits = emit.CreateICmpNE(narrow, mark);
+  llvm::Value *fits = isClearOfMark(emit, narrow);
   if (type->isDoubleTy()) {
     // Bits are compared, to tell -0 from 0.
     llvm::Value *back = emit.CreateBitCast(emit.CreateSIToFP(narrow, type), emit.getInt64Ty());

@@ -26,6 +26,9 @@ void setBehaviour(llvm::Function &function, air::Extern::Behaviour behaviour) {
   if (behaviour == Pure) {
     function.setDoesNotAccessMemory();
     function.setWillReturn();
+  } else if (behaviour == Reads) {
+    function.setOnlyReadsMemory();
+    function.setWillReturn();
   } else if (behaviour == Quiet) {
     function.setMemoryEffects(llvm::MemoryEffects::readOnly() |
                               llvm::MemoryEffects::inaccessibleMemOnly());
@@ -247,29 +250,26 @@ llvm::Function *ModuleLowering::runtimeFunction(const air::Extern &callee) {
   return function;
 }
 
-llvm::Function *ModuleLowering::coldHelper(const llvm::Twine &name, llvm::FunctionType *type) {
-  if (llvm::Function *known = module.getFunction(name.str()))
+llvm::Function *ModuleLowering::coldRuntimeFunction(const air::Extern &callee) {
+  llvm::Function *target = runtimeFunction(callee);
+  if (options.optimisation == 0 || !triple.isOSLinux() ||
+      (triple.getArch() != llvm::Triple::x86_64 && !triple.isAArch64()))
+    return target;
+  std::string name = callee.name + ".cold";
+  if (llvm::Function *known = module.getFunction(name))
     return known;
-  llvm::Function *helper = llvm::Function::Create(type, GlobalValue::InternalLinkage, name, module);
+
+  llvm::Function *helper =
+      llvm::Function::Create(target->getFunctionType(), GlobalValue::InternalLinkage, name, module);
   helper->addFnAttr(llvm::Attribute::NoInline);
   helper->addFnAttr(llvm::Attribute::Cold);
   helper->setUWTableKind(llvm::UWTableKind::Default);
-  setBehaviour(*helper, air::Extern::Behaviour::Pure);
-  if (options.optimisation > 0 && triple.isOSLinux() &&
-      (triple.getArch() == llvm::Triple::x86_64 || triple.isAArch64()))
-    helper->setCallingConv(llvm::CallingConv::PreserveAll);
-  return helper;
-}
-
-llvm::Function *ModuleLowering::coldRuntimeFunction(const air::Extern &callee) {
-  llvm::Function *target = runtimeFunction(callee);
-  llvm::Function *helper = coldHelper(callee.name + ".cold", target->getFunctionType());
-  if (helper->empty()) {
-    Emitter emit(*this);
-    emit.SetInsertPoint(llvm::BasicBlock::Create(context, "entry", helper));
-    emit.CreateRet(
-        emit.call(target, llvm::SmallVector<llvm::Value *>(llvm::make_pointer_range(helper->args()))));
-  }
+  helper->setCallingConv(llvm::CallingConv::PreserveAll);
+  setBehaviour(*helper, callee.behaviour);
+  Emitter emit(*this);
+  emit.SetInsertPoint(llvm::BasicBlock::Create(context, "entry", helper));
+  emit.CreateRet(
+      emit.call(target, llvm::SmallVector<llvm::Value *>(llvm::make_pointer_range(helper->args()))));
   return helper;
 }
 

@@ -32,8 +32,6 @@ public:
   llvm::Function *runtimeFunction(const air::Extern &callee);
   /// The same for a rare path: the call spoils none of the hot path's registers.
   llvm::Function *coldRuntimeFunction(const air::Extern &callee);
-  /// A function for rare paths, with no body if this is the first that it is asked for.
-  llvm::Function *coldHelper(const llvm::Twine &name, llvm::FunctionType *type);
   /// Marks an access as one to the named memory, which overlaps no other.
   void tagAccess(llvm::Instruction *access, llvm::StringRef memoryName);
 

@@ -1,15 +1,21 @@
 // LLVM's optimiser. PassBuilder.h is slow to compile, so nothing else lives here.
 #include "Backend.h"
+#include "Tuning.h"
 
 #include "llvm/Passes/PassBuilder.h"
 #include "llvm/Target/TargetMachine.h"
+#include "llvm/Transforms/Scalar/LoopIdiomRecognize.h"
+#include "llvm/Transforms/Scalar/SimplifyCFG.h"
+#include "llvm/Transforms/Utils/LCSSA.h"
+#include "llvm/Transforms/Utils/LoopSimplify.h"
 
 namespace attoc::codegen {
 
-void Backend::optimise(llvm::Module &module, bool isLarge) const {
+void Backend::optimise(llvm::Module &module) const {
   if (options.optimisation == 0)
     return;
-  (void)isLarge;
+  if (options.optimisation >= 2 && !options.debugInfo)
+    unrollRecursion(module);
 
   llvm::PipelineTuningOptions tuning;
   tuning.SLPVectorization = options.optimisation >= 2;
@@ -18,6 +24,15 @@ void Backend::optimise(llvm::Module &module, bool isLarge) const {
   llvm::CGSCCAnalysisManager components;
   llvm::ModuleAnalysisManager modules;
   llvm::PassBuilder builder(machine.get(), tuning);
+  if (options.optimisation >= 2)
+    builder.registerVectorizerStartEPCallback(
+        [](llvm::FunctionPassManager &passes, llvm::OptimizationLevel) {
+          passes.addPass(llvm::LoopSimplifyPass());
+          passes.addPass(llvm::LCSSAPass());
+          passes.addPass(HoistRangeChecks());
+          passes.addPass(llvm::SimplifyCFGPass());
+          passes.addPass(llvm::createFunctionToLoopPassAdaptor(llvm::LoopIdiomRecognizePass()));
+        });
   builder.registerModuleAnalyses(modules);
   builder.registerCGSCCAnalyses(components);
   builder.registerFunctionAnalyses(functions);

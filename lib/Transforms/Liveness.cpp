@@ -45,7 +45,7 @@ bool Liveness::isNeeded(const Instruction &instruction, const llvm::BitVector &l
     return live[numbers(reg)] || isShownByDebugger;
   }
   if (instruction.op == Op::Runtime)
-    return module.externs[instruction.external()].behaviour != Extern::Behaviour::Pure;
+    return module.externs[instruction.external()].behaviour > Extern::Behaviour::Reads;
   return effectOf(instruction.op) >= Effect::Writes;
 }
 

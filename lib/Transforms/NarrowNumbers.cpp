@@ -147,8 +147,8 @@ private:
       target = edgeTo(target);
     if (old.op == Op::Call)
       return visitCall(std::move(instruction));
-    if (old.op == Op::Ret && kinds.atReturn(id))
-      convertAll(function.signature.value().outputs, kinds.atReturn(id).value());
+    if (old.op == Op::Ret)
+      convertAll(function.signature.value().outputs, kinds.atReturn(id));
 
     cursor->step(old);
     if (isFloat(old.result.type()))
@@ -166,9 +166,8 @@ private:
       checkAll(inputs, kinds.atEntry(call.callee()));
     else
       convertAll(inputs, kinds.atEntry(call.callee()));
-    bool returns = cursor->step(call);
-    append(std::move(call));
-    return returns ? Value() : emit(Op::Unreachable);
+    cursor->step(call);
+    return append(std::move(call));
   }
 
   /// For an instruction that gives a float.

@@ -11,6 +11,7 @@ namespace attoc::air {
 
 namespace {
 
+constexpr unsigned mostPatientVisits = 24;
 constexpr uint8_t intBits = 31;
 constexpr uint8_t doubleBits = 53;
 /// A number that moves by 1 at a time is taken to stay this small: it would need days to get out,
@@ -69,7 +70,10 @@ NumberKind NumberKind::operator|(const NumberKind &other) const {
 bool RegisterKinds::merge(const RegisterKinds &other) {
   bool hasChanged = false;
   for (auto [mine, theirs] : llvm::zip(*this, other))
-    hasChanged |= std::exchange(mine, mine | theirs) != (mine | theirs);
+    if (mine != theirs) {
+      NumberKind both = mine | theirs;
+      hasChanged |= std::exchange(mine, both) != both;
+    }
   return hasChanged;
 }
 
@@ -102,19 +106,15 @@ NumberKind NumberKinds::Cursor::ofResult(const Instruction &instruction) const {
   }
 }
 
-bool NumberKinds::Cursor::step(const Instruction &instruction) {
+void NumberKinds::Cursor::step(const Instruction &instruction) {
   if (isFloat(instruction.result.type())) {
     values[instruction.result.number()] = ofResult(instruction);
   } else if (instruction.op == Op::Set && isFloat(instruction.operands[0].type())) {
     registers[numbers(instruction.reg())] = inRegister(of(instruction.operands[0]));
   } else if (instruction.op == Op::Call) {
-    const std::optional<RegisterKinds> &results = analysis.atReturn(instruction.callee());
-    if (!results)
-      return false;
     for (RegisterId reg : analysis.module.functions[instruction.callee()].signature.value().outputs)
-      registers[reg.index] = (*results)[reg.index];
+      registers[reg.index] = analysis.atReturn(instruction.callee())[reg.index];
   }
-  return true;
 }
 
 /// `see(block, instruction, registers)` comes before each instruction.
@@ -129,8 +129,7 @@ template <typename See> BlockStates<RegisterKinds> NumberKinds::solve(FunctionId
       see(block, instruction, cursor.registers);
       for (BlockId target : instruction.targets)
         flow(target, cursor.registers);
-      if (!cursor.step(instruction))
-        return;
+      cursor.step(instruction);
     }
   });
 }
@@ -143,6 +142,9 @@ BlockStates<RegisterKinds> NumberKinds::atBlocks(FunctionId id) const {
 void NumberKinds::visit(FunctionId id, FunctionQueue &queue) {
   if (!entries[id] || module.functions[id].kind == Function::Kind::Stub)
     return;
+  // A kind that is handed down a long row of calls would need a visit for each. Past some visits,
+  // each callee is taken to give back whatever it gets.
+  bool isHurried = ++visits[id] > mostPatientVisits;
   solve(id, [&](const Block &block, const Instruction &instruction, const RegisterKinds &kinds) {
     auto shared = [&] { return RegisterKinds(kinds.data(), kinds.data() + module.registers.size()); };
     auto enter = [&](FunctionId other) {
@@ -152,15 +154,23 @@ void NumberKinds::visit(FunctionId id, FunctionQueue &queue) {
     if (&instruction == &block.instructions.front() && block.span.end != 0)
       if (auto found = resumes.find(block.span.begin); found != resumes.end())
         enter(found->second);
+    auto leave = [&](FunctionId other) {
+      if (returns[other].merge(kinds))
+        queue.addCallers(other);
+    };
     if (instruction.op == Op::Call)
       enter(instruction.callee());
-    if (instruction.op == Op::Ret && mergeInto(returns[id], shared()))
-      queue.addCallers(id);
+    if (instruction.op == Op::Call && isHurried)
+      leave(instruction.callee());
+    if (instruction.op == Op::Ret)
+      leave(id);
   });
 }
 
 NumberKinds::NumberKinds(const Module &module)
-    : module(module), entries(module.functions.size()), returns(module.functions.size()) {
+    : module(module), entries(module.functions.size()), 
+      returns(module.functions.size(), RegisterKinds(module.registers.size(), inRegister({}))),
+      visits(module.functions.size()) {
   for (FunctionId id : module.functions.ids())
     if (module.functions[id].kind == Function::Kind::Resume)
       resumes[entryAddress(module.functions[id])] = id;

@@ -41,7 +41,7 @@ public:
 
   /// Of the module's registers. A stub must check that they are as `atEntry` says.
   const RegisterKinds &atEntry(FunctionId id) const { return entries[id].value(); }
-  const std::optional<RegisterKinds> &atReturn(FunctionId id) const { return returns[id]; }
+  const RegisterKinds &atReturn(FunctionId id) const { return returns[id]; }
   BlockStates<RegisterKinds> atBlocks(FunctionId id) const;
 
   /// Follows one block, instruction by instruction.
@@ -53,8 +53,7 @@ public:
           values(block.valueCount) {}
 
     NumberKind of(Value value) const;
-    /// Gives false at a call that never returns.
-    bool step(const Instruction &instruction);
+    void step(const Instruction &instruction);
 
     RegisterKinds registers;
 
@@ -71,7 +70,9 @@ private:
   void visit(FunctionId id, FunctionQueue &queue);
 
   const Module &module;
-  Table<FunctionId, std::optional<RegisterKinds>> entries, returns;
+  Table<FunctionId, std::optional<RegisterKinds>> entries;
+  Table<FunctionId, RegisterKinds> returns;
+  Table<FunctionId, unsigned> visits;
   llvm::DenseMap<uint32_t, FunctionId> resumes; ///< By address.
 };
 

@@ -189,3 +189,8 @@ int32_t atto_stack_seek(int32_t cursor) {
 }
 
 int32_t atto_stack_size() { return attort::atto24::dataStack.size(); }
+
+int32_t atto_cell_as_int(int32_t address) {
+  int32_t narrow = atto_cell_ints[address];
+  return narrow == attort::wideCell ? attort::wrapToInt(atto_cell_wide[address]) : narrow;
+}

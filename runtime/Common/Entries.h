@@ -5,6 +5,7 @@
 
 #define ATTO_BEHAVIOUR_NoReturn [[noreturn]]
 #define ATTO_BEHAVIOUR_Pure
+#define ATTO_BEHAVIOUR_Reads
 #define ATTO_BEHAVIOUR_Quiet
 #define ATTO_BEHAVIOUR_Any
 

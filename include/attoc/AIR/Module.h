@@ -112,6 +112,7 @@ struct Memory {
 struct Extern {
   enum class Behaviour : uint8_t {
     Pure,    ///< Its result depends on its arguments alone.
+    Reads,   ///< It depends on memory too, and has no effect.
     Quiet,   ///< It writes nothing that compiled code reads.
     Any,     ///< It may write the runtime's memories, and those whose address it is given.
     NoReturn,

@@ -86,6 +86,7 @@ BlockId Translator::blockAt(Address address) {
 void Translator::translateBlock(Address address) {
   BlockId block = blocks[address];
   builder.moveTo(block);
+  hasCompared = false;
   while (!builder.isTerminated()) {
     const Statement *statement = image.statementAt(address);
     builder.location = {statement ? statement->position : Position(), address};
@@ -224,6 +225,7 @@ void Translator::translateMultiply() {
 
 /// The flags are those of a - b, which differ from a comparison's only for equal infinities.
 void Translator::translateCompare() {
+  hasCompared = true;
   Value a = operand(0);
   Value b = operand(1);
   if (a.type() == Type::I32 && b.type() == Type::I32) {
@@ -238,16 +240,28 @@ void Translator::translateCompare() {
   set(Register::N, builder.binary(Op::FLt, a, b));
 }
 
+/// A comparison that sets N clears Z. Saying so saves a counting loop from keeping Z for its exits.
+BlockId Translator::clearZeroOnWayTo(Address target) {
+  BlockId present = builder.block();
+  BlockId way = addBlock(target);
+  builder.moveTo(way);
+  set(Register::Z, Value::i1(false));
+  builder.jump(blockAt(target));
+  builder.moveTo(present);
+  return way;
+}
+
 void Translator::translateBranch() {
   Opcode opcode = instruction.opcode();
   std::optional<Address> target = code.changeable[instruction.addressOf(0)] ? std::nullopt : instruction.target();
   BlockId taken = target ? blockAt(*target) : addBlock(instruction.address);
   BlockId next = blockAt(instruction.end());
-  Value flag = get(opcode == Opcode::Jz || opcode == Opcode::Jnz ? Register::Z : Register::N);
-  if (opcode == Opcode::Jz || opcode == Opcode::Jlt)
-    builder.branch(flag, taken, next);
-  else
-    builder.branch(flag, next, taken);
+  if (target && *target <= instruction.address && opcode == Opcode::Jlt && hasCompared)
+    taken = clearZeroOnWayTo(*target);
+  bool testsZero = opcode == Opcode::Jz || opcode == Opcode::Jnz;
+  bool jumpsIfOn = opcode == Opcode::Jz || opcode == Opcode::Jlt;
+  builder.branch(get(testsZero ? Register::Z : Register::N), jumpsIfOn ? taken : next,
+                 jumpsIfOn ? next : taken);
   if (!target) {
     builder.moveTo(taken);
     goToTarget();

@@ -27,6 +27,7 @@ private:
   void translateMultiply();
   void translateCompare();
   void translateBranch();
+  air::BlockId clearZeroOnWayTo(Address target);
   /// Ends the block by going, or calling, where the instruction's operand says.
   void goToTarget();
   void goTo(Address target);
@@ -59,6 +60,7 @@ private:
   llvm::DenseMap<Address, air::BlockId> blocks;
   llvm::DenseMap<std::pair<size_t, unsigned>, air::MemoryId> resultPlaces;
   Decoded instruction = {};
+  bool hasCompared = false; ///< In the present block.
 };
 
 } // namespace attoc::atto24
