@@ -3,6 +3,7 @@
 // and one test chooses between the two. LLVM's own pass for this needs steps of 1 that cannot wrap.
 #include "Tuning.h"
 
+#include "llvm/ADT/SetVector.h"
 #include "llvm/Analysis/LoopInfo.h"
 #include "llvm/Analysis/ScalarEvolutionExpressions.h"
 #include "llvm/IR/Dominators.h"
@@ -38,32 +39,55 @@ public:
         builder(loop.getLoopPreheader()->getTerminator()) {}
 
   bool run() {
-    std::optional<Test> control;
-    for (BasicBlock *block : loop.blocks()) {
-      auto *branch = dyn_cast<BranchInst>(block->getTerminator());
-      if (!branch || !branch->isConditional())
-        continue;
-      if (std::optional<bool> way = likelyWay(*branch)) {
-        if (std::optional<Test> test = parse(*branch, *way);
-            test && test->predicate == CmpInst::ICMP_ULT)
-          checks.push_back(*test);
-      } else if (loop.isLoopExiting(block) && dominators.dominates(block, loop.getLoopLatch())) {
-        std::optional<Test> test = parse(*branch, loop.contains(branch->getSuccessor(0)));
-        if (test && test->predicate != CmpInst::ICMP_EQ)
-          control = test;
-      }
-    }
+    std::optional<Test> control = findTests();
     if (!control || checks.empty())
       return false;
-
-    Value *distance = farthestMove(*control);
+    Value *passes = mostRepeats(*control);
     for (const Test &check : checks)
-      requireInRange(check, *control, distance);
+      requireInRange(check, passes);
     split();
     return true;
   }
 
 private:
+  /// Collects the checks on the usual paths, and gives the test that ends the loop. A loop whose step
+  /// is a variable is often too short to repay the choice.
+  std::optional<Test> findTests() {
+    std::optional<Test> control;
+    SetVector<BasicBlock *> usual;
+    usual.insert(loop.getHeader());
+    for (size_t next = 0; next < usual.size(); ++next) {
+      BasicBlock *block = usual[next];
+      auto *branch = dyn_cast<BranchInst>(block->getTerminator());
+      std::optional<bool> way = branch ? likelyWay(*branch) : std::nullopt;
+      for (BasicBlock *successor : successors(block))
+        if (loop.contains(successor) && (!way || successor == branch->getSuccessor(!*way)))
+          usual.insert(successor);
+      if (!branch || !branch->isConditional())
+        continue;
+
+      std::optional<Test> test = parse(*branch, way.value_or(loop.contains(branch->getSuccessor(0))));
+      if (test && way && test->predicate == CmpInst::ICMP_ULT)
+        checks.push_back(*test);
+      else if (test && !way && loop.isLoopExiting(block) && endsLoop(*test) &&
+               dominators.dominates(block, loop.getLoopLatch()))
+        control = test;
+    }
+    return control;
+  }
+
+  static int64_t constantStep(const Test &test) {
+    const auto *step = dyn_cast<SCEVConstant>(test.counter->getOperand(1));
+    return step && step->getAPInt().isSignedIntN(16) ? step->getAPInt().getSExtValue() : 0;
+  }
+
+  static bool endsLoop(const Test &test) {
+    int64_t step = constantStep(test);
+    if (ICmpInst::isEquality(test.predicate))
+      return test.predicate == CmpInst::ICMP_NE && std::abs(step) == 1;
+    return ICmpInst::isLT(test.predicate) || ICmpInst::isLE(test.predicate) ? step > 0 : step < 0;
+  }
+
   static std::optional<bool> likelyWay(const BranchInst &branch) {
     uint64_t ifTrue = 0;
     uint64_t ifFalse = 0;
@@ -76,7 +100,7 @@ private:
   std::optional<Test> parse(BranchInst &branch, bool way) {
     auto *compare = dyn_cast<ICmpInst>(branch.getCondition());
     if (!compare || !compare->getOperand(0)->getType()->isIntegerTy() ||
-        compare->getOperand(0)->getType()->getIntegerBitWidth() < 32)
+        !is_contained({32U, 64U}, compare->getOperand(0)->getType()->getIntegerBitWidth()))
       return std::nullopt;
     CmpInst::Predicate predicate = way ? compare->getPredicate() : compare->getInversePredicate();
     const SCEV *left = evolution.getSCEV(compare->getOperand(0));
@@ -108,40 +132,27 @@ private:
     return value;
   }
 
-  /// The most by which the controlling counter moves, with its sign, in a pass that begins.
-  Value *farthestMove(const Test &control) {
-    int64_t least = CmpInst::isUnsigned(control.predicate) ? 0 : -largest;
-    Value *start = expand(control.counter->getStart(), least);
-    Value *limit = expand(control.limit, least);
-    controlStep = expand(control.counter->getOperand(1), -largest);
-    Value *zero = builder.getInt64(0);
-    Value *gap = builder.CreateSub(limit, start);
-
+  /// How often at most the loop goes back to its head.
+  Value *mostRepeats(const Test &control) {
+    int64_t step = constantStep(control);
+    // An unsigned counter must not pass below 0 on its way out.
+    bool isUnsigned = CmpInst::isUnsigned(control.predicate);
+    Value *start = expand(control.counter->getStart(), isUnsigned ? 0 : -largest);
+    Value *limit = expand(control.limit, isUnsigned ? std::max<int64_t>(-step, 0) : -largest);
+    Value *gap = step > 0 ? builder.CreateSub(limit, start) : builder.CreateSub(start, limit);
     if (control.predicate == CmpInst::ICMP_NE) {
-      Value *size = builder.CreateBinaryIntrinsic(Intrinsic::abs, controlStep, builder.getFalse());
-      require(builder.CreateICmpEQ(size, builder.getInt64(1)));
-      require(builder.CreateICmpSGE(builder.CreateMul(gap, controlStep), zero));
+      require(builder.CreateIsNotNeg(gap));
       return gap;
     }
-    bool rises = ICmpInst::isLT(control.predicate) || ICmpInst::isLE(control.predicate);
-    require(rises ? builder.CreateICmpSGT(controlStep, zero) : builder.CreateICmpSLT(controlStep, zero));
-    Value *move = builder.CreateAdd(gap, controlStep);
-    if (CmpInst::isStrictPredicate(control.predicate))
-      move = builder.CreateSub(move, builder.getInt64(rises ? 1 : -1));
-    move = builder.CreateBinaryIntrinsic(rises ? Intrinsic::smax : Intrinsic::smin, move, zero);
-    // An unsigned counter must not pass below 0 on its way out.
-    require(builder.CreateICmpSGE(builder.CreateAdd(start, move), builder.getInt64(least)));
-    return move;
+    gap = builder.CreateAdd(gap, builder.getInt64(std::abs(step) - CmpInst::isStrictPredicate(control.predicate)));
+    return builder.CreateUDiv(builder.CreateBinaryIntrinsic(Intrinsic::smax, gap, builder.getInt64(0)),
+                              builder.getInt64(std::abs(step)));
   }
 
-  void requireInRange(const Test &check, const Test &control, Value *distance) {
+  void requireInRange(const Test &check, Value *repeats) {
     Value *first = expand(check.counter->getStart(), 0);
     Value *limit = expand(check.limit, 0);
-    Value *move = distance;
-    if (check.counter->getOperand(1) != control.counter->getOperand(1)) {
-      Value *passes = builder.CreateSDiv(distance, builder.CreateSelect(isSafe, controlStep, builder.getInt64(1)));
-      move = builder.CreateMul(passes, expand(check.counter->getOperand(1), -largest));
-    }
+    Value *move = builder.CreateMul(repeats, expand(check.counter->getOperand(1), -largest));
     require(builder.CreateICmpULT(first, limit));
     require(builder.CreateICmpULT(builder.CreateAdd(first, move), limit));
   }
@@ -182,7 +193,6 @@ private:
   SCEVExpander expander;
   IRBuilder<> builder;
   SmallVector<Test> checks;
-  Value *controlStep = nullptr;
   Value *isSafe = nullptr;
 };
 
