@@ -42,7 +42,7 @@ Expected<std::string> makePausable(StringRef wasmPath, bool verbose) {
                          "--enable-bulk-memory",
                          "--asyncify",
                          callsThatWait,
-                         "-O1",
+                         "--optimize-level=1",
                          "-o",
                          output};
   if (verbose)
@@ -71,8 +71,7 @@ Expected<std::string> makeWebPage(StringRef wasmPath, StringRef title, bool verb
     return program.takeError();
   StringMap<std::string> parts = {
 #include "Page/Files.inc"
-      {"title", asHtml(title)},
-      {"program", encodeBase64(*program)}};
+      {"title", asHtml(title)}, {"program", encodeBase64(*program)}};
 
   // In one pass, so that braces in a title stay as they are.
   std::string page;

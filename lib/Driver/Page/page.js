@@ -101,6 +101,33 @@ class Terminal {
   decoders = { stdout: new TextDecoder(), stderr: new TextDecoder() };
   pendingScroll = null;
 
+  form = byId("input");
+  line = byId("line");
+  typed = []; // What the program has yet to ask for.
+  onTyped = null;
+
+  constructor() {
+    const { form, line } = this;
+    const send = (event, text, rest = "") => {
+      event.preventDefault();
+      line.value = rest;
+      this.typed.push(text);
+      this.onTyped?.();
+    };
+    form.onsubmit = event => send(event, line.value + "\n");
+    byId("end").onclick = event => send(event, "");
+    line.onkeydown = event => {
+      if (event.ctrlKey && event.key === "d") send(event, "");
+    };
+    // Left to itself, the browser would join pasted lines into one.
+    line.onpaste = event => {
+      const pasted = event.clipboardData.getData("text").replace(/\r\n?/g, "\n");
+      const text = line.value.slice(0, line.selectionStart) + pasted + line.value.slice(line.selectionEnd);
+      const cut = text.lastIndexOf("\n") + 1;
+      if (cut) send(event, text.slice(0, cut), text.slice(cut));
+    };
+  }
+
   write(stream, bytes) {
     this.append(stream, this.decoders[stream].decode(bytes, { stream: true }));
   }
@@ -133,28 +160,17 @@ class Terminal {
     this.pendingScroll = null;
   }
 
-  // The bytes of a line, or none at the end of input.
-  async readLine() {
-    const [form, line, end] = ["input", "line", "end"].map(byId);
+  // The bytes of one line or more, or none at the end of input.
+  async readLines() {
+    const { form, line } = this;
     byId("terminal").hidden = form.hidden = false;
     this.output.scrollTop = this.output.scrollHeight;
     line.focus();
-    const text = await new Promise(resolve => {
-      form.onsubmit = event => {
-        event.preventDefault();
-        resolve(line.value + "\n");
-      };
-      end.onclick = () => resolve("");
-      line.onkeydown = event => {
-        if (!event.ctrlKey || event.key !== "d") return;
-        event.preventDefault();
-        resolve("");
-      };
-    });
+    while (!this.typed.length) await new Promise(resolve => (this.onTyped = resolve));
+
+    const text = this.typed.shift();
     this.append("stdin", text);
     // In a dialogue the line stays, so that a phone's keyboard does not close after each answer.
-    form.onsubmit = event => event.preventDefault();
-    line.value = "";
     if (!text || !byId("console").hidden) {
       line.blur();
       form.hidden = true;
@@ -170,7 +186,7 @@ const terminal = new Terminal();
 const services = {
   write: (stream, bytes) => terminal.write(stream, bytes),
   catchUp: () => terminal.pendingScroll,
-  readLine: () => terminal.readLine(),
+  readLines: () => terminal.readLines(),
   showFrame: pixels => display.show(pixels),
 
   setWindow(isOpen) {

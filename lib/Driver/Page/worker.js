@@ -42,7 +42,7 @@ function writeText(stream, bytes) {
 
 let unreadInput = new Uint8Array();
 async function readInput(limit) {
-  if (!unreadInput.length) unreadInput = await ask("readLine");
+  if (!unreadInput.length) unreadInput = await ask("readLines");
   const bytes = unreadInput.subarray(0, limit);
   unreadInput = unreadInput.subarray(limit);
   return bytes;

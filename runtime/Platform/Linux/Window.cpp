@@ -1,6 +1,7 @@
 // Finds SDL2 on Linux.
 #include "Platform/SdlWindow.h"
 
+#include <cstdlib>
 #include <dlfcn.h>
 
 /// The linker defines it only in a dynamically linked executable.
@@ -21,6 +22,8 @@ Window *openWindow(const char *title, const char *&whyNot) {
     whyNot = "SDL2 cannot be loaded; install it (on Debian, the package libsdl2-2.0-0)";
     return nullptr;
   }
+  // Without this variable there is no Wayland, whose library would print errors about that.
+  setenv("XDG_RUNTIME_DIR", "/dev/null", /*replace=*/0);
   return openSdlWindow([](const char *name) { return dlsym(library, name); }, title, whyNot);
 }
 
