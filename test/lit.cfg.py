@@ -52,7 +52,7 @@ for triple, runner in config.targets.items():
     config.available_features.add(triple)
     config.substitutions.append((f"%{{run-{triple}}}", shlex.join(runner)))
 for program in ["chromium", "dpkg-shlibdeps", "gdb", "git", "make", "man", "node", "perf",
-                "wasm-opt", "xdotool", "xvfb-run", "xwd"]:
+                "wasm-opt", "xdotool", "Xvfb", "xwd"]:
     if shutil.which(program):
         config.available_features.add(program)
 if ctypes.util.find_library("SDL2-2.0"):

@@ -1,0 +1,5 @@
+#include <gfx>
+    sys gfx.new;
+Frame:
+    sys gfx.render;
+    jmp Frame;
