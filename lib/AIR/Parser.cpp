@@ -151,6 +151,7 @@ private:
       memory.functions.push_back(functions.use(words));
     while (words.accept("named"))
       memory.variables.push_back({words.number(), words.text()});
+    memory.isNamed = words.accept("named");
     memory.isUnsigned = words.accept("unsigned");
     module.memories.add(std::move(memory));
   }

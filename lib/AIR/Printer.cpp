@@ -98,7 +98,7 @@ private:
       out << ' ' << functionNames[indexOf(function)];
     for (const auto &[index, variable] : memory.variables)
       out << " named " << index << ' ' << quoted(variable);
-    out << (memory.isUnsigned ? " unsigned\n" : "\n");
+    out << (memory.isNamed ? " named" : "") << (memory.isUnsigned ? " unsigned\n" : "\n");
   }
 
   void printExtern(const Extern &external, const std::string &name) {

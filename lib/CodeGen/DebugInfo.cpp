@@ -50,6 +50,13 @@ void DebugInfo::describe(const air::Register &local, llvm::AllocaInst &slot) {
 }
 
 void DebugInfo::describe(const air::Memory &memory, llvm::GlobalVariable &global) {
+  if (memory.isNamed) {
+    llvm::DIType *array = builder.createArrayType(
+        memory.size * air::bitsOf(memory.element), 0, type(memory.element, memory.isUnsigned),
+        builder.getOrCreateArray(builder.getOrCreateSubrange(0, static_cast<int64_t>(memory.size))));
+    global.addDebugInfo(
+        builder.createGlobalVariableExpression(unit, memory.name, "", files.front(), 1, array, false));
+  }
   for (const auto &[index, name] : memory.variables) {
     uint64_t offset[] = {llvm::dwarf::DW_OP_plus_uconst, index * air::bitsOf(memory.element) / 8};
     global.addDebugInfo(builder.createGlobalVariableExpression(

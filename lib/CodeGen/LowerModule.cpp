@@ -64,13 +64,13 @@ void ModuleLowering::run() {
       if (described.storage == Memory::Storage::Exported ||
           described.storage == Memory::Storage::Private)
         memory(id);
-      if (debugInfo && !described.variables.empty()) {
+      if (debugInfo && (described.isNamed || !described.variables.empty())) {
         debugInfo->describe(described, *memory(id));
         shown.push_back(memory(id));
       }
     }
     if (!shown.empty())
-      llvm::appendToCompilerUsed(module, shown);
+      llvm::appendToUsed(module, shown);
   }
 
   // NOLINTNEXTLINE(modernize-loop-convert): a call to a copied function lengthens the list.

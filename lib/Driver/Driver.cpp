@@ -150,6 +150,7 @@ bool Pipeline::prepareFrontEnd() {
   compilation.nplWrap = options.nplWrap;
   compilation.interpret = options.interpret;
   compilation.optimise = options.optimisation > 0;
+  compilation.debugInfo = options.debugInfo;
   if (options.verbose)
     compilation.explain = [](StringRef text) { errs() << "attoc: " << text << "\n"; };
   compilation.explain(("'" + sources.name() + "' is " + dialect->title +

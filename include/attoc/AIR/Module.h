@@ -106,6 +106,7 @@ struct Memory {
   /// The elements that a debugger shows as variables, and their names.
   std::vector<std::pair<uint64_t, std::string>> variables = {};
   bool isUnsigned = false; ///< How it shows them.
+  bool isNamed = false;    ///< It shows the whole array too.
 };
 
 /// A function of the runtime.

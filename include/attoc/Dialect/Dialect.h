@@ -21,6 +21,7 @@ struct Compilation {
   bool nplWrap = false;
   bool interpret = false;
   bool optimise = true; ///< False at -O0.
+  bool debugInfo = false;
   /// Tells a user who passed -v of a choice that was made.
   std::function<void(llvm::StringRef)> explain = [](llvm::StringRef) {};
 };

@@ -17,8 +17,8 @@ constexpr unsigned roundLimit = 16;
 class FrameFinder {
 public:
   FrameFinder(const Program &program, const Flow &flow)
-      : program(program), statements(program.statements), flow(flow),
-        states(statements.size() + 1), groups(states.size()), floors(states.size(), INT64_MAX) {}
+      : program(program), statements(program.statements), flow(flow), states(statements.size() + 1),
+        groups(states.size()), floors(states.size(), INT64_MAX) {}
 
   std::optional<Frames> run() {
     if (!measureHeights())

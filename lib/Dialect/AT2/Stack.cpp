@@ -25,22 +25,39 @@ Stack::Stack(Builder &b, std::optional<Frames> frames, bool hasTexts)
   }
 }
 
-void Stack::push(size_t position, ArrayRef<NumberAndText> values) {
-  unsigned inFrame = frames ? frames->heights[position] : 0;
-  auto count = static_cast<int64_t>(values.size());
-  Value below = b.get(size);
-  b.check(b.binary(Op::ULe, below, stackLimit - inFrame - count),
-          "the stack is full: it holds " + std::to_string(stackLimit) + " values at most");
-  if (frames)
-    return writeSlots(inFrame, values);
+void Stack::checkRoom(size_t position, ArrayRef<Need> needs) {
+  int64_t room = stackLimit - (frames ? frames->heights[position] : 0);
+  auto fits = [&](const Need &need) { return b.binary(Op::ULe, b.get(size), room - need.growth); };
+  std::string message =
+      "the stack is full: it holds " + std::to_string(stackLimit) + " values at most";
+  if (needs.size() == 1)
+    return b.check(fits(needs.front()), message);
 
+  BlockId full = b.function.addBlock("full");
+  b.guard(fits(needs.back()), full);
+  BlockId present = b.block();
+  b.moveTo(full);
+  for (const Need &need : needs) {
+    b.location.position = need.source;
+    b.check(fits(need), message);
+  }
+  b.unreachable();
+  b.moveTo(present);
+  b.location.position = needs.front().source;
+}
+
+void Stack::push(size_t position, ArrayRef<NumberAndText> values) {
+  if (frames)
+    return writeSlots(frames->heights[position], values);
+
+  Value below = b.get(size);
   for (auto [offset, value] : enumerate(values)) {
     Value place = b.binary(Op::Add, below, static_cast<int64_t>(offset));
     b.store(numbers, place, value.number);
     if (hasTexts)
       b.store(texts, place, value.text);
   }
-  b.set(size, b.binary(Op::Add, below, count));
+  b.set(size, b.binary(Op::Add, below, static_cast<int64_t>(values.size())));
 }
 
 SmallVector<NumberAndText> Stack::pop(size_t position, unsigned count) {
@@ -76,7 +93,8 @@ void Stack::call(size_t position, size_t target, BlockId routine) {
   b.gosub(routine);
 
   b.set(size, below);
-  writeSlots(keptCount, readSlots(0, std::max(frames->heights[position + 1], keptCount) - keptCount));
+  writeSlots(keptCount,
+             readSlots(0, std::max(frames->heights[position + 1], keptCount) - keptCount));
   writeSlots(0, kept);
 }
 

@@ -17,6 +17,14 @@ class Stack {
 public:
   Stack(air::Builder &b, std::optional<Frames> frames, bool hasTexts);
 
+  /// A push, and by how much it and those before it in its row grow the stack.
+  struct Need {
+    Position source;
+    int64_t growth;
+  };
+
+  /// Comes before a row of pushes, and fails at the first that would not fit.
+  void checkRoom(size_t position, llvm::ArrayRef<Need> needs);
   void push(size_t position, llvm::ArrayRef<NumberAndText> values);
   llvm::SmallVector<NumberAndText> pop(size_t position, unsigned count);
   /// Calls the subroutine that starts at the position `target`, and at the block `routine`.

@@ -41,13 +41,13 @@ class Translator {
 public:
   Translator(const Program &program, const SourceManager &sources, Module &module,
              Function &function)
-      : program(program), statements(program.statements), texts(program),
-        flow(program), sources(sources), b(module, function) {}
+      : program(program), statements(program.statements), texts(program), flow(program),
+        sources(sources), b(module, function) {}
 
   void run(bool optimise) {
     b.moveTo(b.function.addBlock("start"));
     if (!statements.empty())
-      b.location.position = b.function.position = sources.position(statements.front().line);
+      b.function.position = sources.position(statements.front().line);
     declareRegisters();
     declareVariables();
     declareStacks(optimise);
@@ -88,7 +88,7 @@ private:
 
   /// One that never changes is not read, but has its place in memory for a debugger to show.
   void declareVariables() {
-    Memory numbers = {"variables", Type::I16};
+    Memory numbers = {.name = "variables", .element = Type::I16, .isUnsigned = true};
     Memory offsets = {"variables.text", Type::I32};
     auto numbersId = static_cast<MemoryId>(b.module.memories.size());
     auto offsetsId = static_cast<MemoryId>(b.module.memories.size() + 1);
@@ -341,7 +341,27 @@ private:
     }
   }
 
+  /// Whether nothing could tell that a program failed before this statement, and not after it.
+  static bool isSilent(const Statement &statement) {
+    return statement.changesFirst()
+               ? !is_contained({Opcode::Divide, Opcode::Modulo, Opcode::Pop}, statement.opcode)
+               : is_contained({Opcode::Push, Opcode::PushAll}, statement.opcode);
+  }
+
+  /// The pushes in a row of silent statements share one check.
+  void checkRoom() {
+    SmallVector<Stack::Need> needs;
+    int64_t growth = 0;
+    size_t last = statements[position].isGuarded ? position : statements.size() - 1;
+    for (rowEnd = position; rowEnd <= last && isSilent(statements[rowEnd]); ++rowEnd)
+      if (int64_t more = flow.growthOf(statements[rowEnd]).value_or(0))
+        needs.push_back({sources.position(statements[rowEnd].line), growth += more});
+    stack->checkRoom(position, needs);
+  }
+
   void push(ArrayRef<unsigned> indices) {
+    if (position >= rowEnd)
+      checkRoom();
     SmallVector<NumberAndText> values;
     for (unsigned index : indices)
       values.push_back(read(Operand::ofRegister(index)));
@@ -369,6 +389,7 @@ private:
   DenseMap<size_t, BlockId> labels; ///< By position.
 
   size_t position = 0;
+  size_t rowEnd = 0; ///< The pushes before this position are known to fit.
 };
 
 } // namespace

@@ -235,8 +235,8 @@ private:
   }
 
   bool missingSpace(StringRef word) {
-    return fail(word,
-                "missing space in '" + word + "': variables, numbers and operators must stand apart");
+    return fail(word, "missing space in '" + word +
+                          "': variables, numbers and operators must stand apart");
   }
 
   bool fail(StringRef where, const Twine &message) {

@@ -35,7 +35,7 @@ public:
   void run(bool optimise) {
     b.moveTo(b.function.addBlock("start"));
     if (!statements.empty())
-      b.location.position = b.function.position = sources.position(statements.front().line);
+      b.function.position = sources.position(statements.front().line);
     declareVariables();
     planJumps(optimise ? copyingLimit : 0);
 

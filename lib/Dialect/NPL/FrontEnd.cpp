@@ -61,7 +61,8 @@ static std::optional<air::Module> compile(Compilation &compilation) {
   std::optional<Program> program = load(compilation);
   if (!program)
     return std::nullopt;
-  return translate(*program, compilation.sources, compilation.optimise);
+  // The fast plan would leave a debugger old values in the cells that it keeps in registers.
+  return translate(*program, compilation.sources, compilation.optimise && !compilation.debugInfo);
 }
 
 template <std::string (*write)(const Program &)>

@@ -24,8 +24,12 @@ struct MachineState {
     carry = module.addRegister({"carry", Type::I1});
     slot = module.addRegister({"slot", Type::I8});
     StringRef data = toStringRef(ArrayRef(program.image).take_front(cellCount));
-    cells = module.memories.add(
-        {"M", Type::I8, cellCount, Memory::Storage::Private, data.rtrim('\0').str()});
+    cells = module.memories.add({.name = "M",
+                                 .element = Type::I8,
+                                 .size = cellCount,
+                                 .bytes = data.rtrim('\0').str(),
+                                 .isUnsigned = true,
+                                 .isNamed = true});
   }
 
   RegisterId a;
@@ -52,7 +56,7 @@ public:
       : program(program), end(program.end()), sources(sources), machine(machine), plan(plan),
         b(module, function), blocks(plan.steps.size()) {
     b.moveTo(function.addBlock("start"));
-    b.location.position = function.position = positionOf(0);
+    function.position = positionOf(0);
   }
 
   void translateGeneral() {
@@ -72,8 +76,7 @@ public:
     for (unsigned cell = 0; cell < cellCount; ++cell) {
       if (!plan.inRegisters[cell])
         continue;
-      registers[cell] = b.function.addLocal(
-          {"M" + std::to_string(cell), Type::I8, Register::Role::Named, /*isUnsigned=*/true});
+      registers[cell] = b.function.addLocal({"M" + std::to_string(cell), Type::I8});
       if (program.image[cell] != 0)
         b.set(*registers[cell], Value::i8(program.image[cell]));
     }

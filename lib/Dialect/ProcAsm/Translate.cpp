@@ -71,7 +71,6 @@ public:
 
   void run() {
     b.moveTo(b.function.addBlock("start"));
-    b.location.position = b.function.position;
     for (const Variable &variable : procedure.variables()) {
       size_t index = variables.size();
       variables.push_back(b.function.addLocal(
