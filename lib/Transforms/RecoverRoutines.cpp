@@ -200,8 +200,10 @@ private:
     llvm::sort(llvm::drop_begin(members));
     const Block &first = flat.blocks[root.block];
     Function function = {first.name, root.kind, first.instructions.front().location.position};
-    if (root.block == BlockId::First && root.kind == flat.kind)
+    if (root.block == BlockId::First && root.kind == flat.kind) {
       function.name = flat.name;
+      function.position = flat.position.line != 0 ? flat.position : function.position;
+    }
 
     llvm::DenseMap<BlockId, BlockId> copies;
     for (BlockId member : members)
