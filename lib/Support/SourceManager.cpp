@@ -88,7 +88,7 @@ Expected<RawFile> RawFile::fromPath(StringRef path, bool allowPipe) {
   Expected<fs::file_t> handle = fs::openNativeFileForRead(path);
   if (!handle)
     return cannotRead(path, errorToErrorCode(handle.takeError()));
-  auto closer = make_scope_exit([&] { (void)fs::closeFile(*handle); });
+  auto closer = make_scope_exit([&] { std::ignore = fs::closeFile(*handle); });
   Expected<RawFile> file = readAll(*handle, path, status.getSize());
   if (file)
     file->identity = status.getUniqueID();
