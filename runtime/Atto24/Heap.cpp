@@ -60,7 +60,10 @@ int32_t Heap::findRoom(int32_t size) {
 }
 
 int32_t Heap::allocate(int64_t cells, BlockKind kind) {
-  if (cells < 0 || cells > maxCells)
+  if (cells < 0)
+    return fail("cannot make a block of %lld cells: the size is negative",
+                static_cast<long long>(cells));
+  if (cells > maxCells)
     return fail("cannot make a block of %lld cells: memory is limited to %u",
                 static_cast<long long>(cells), maxCells);
   int32_t size = std::max((static_cast<int32_t>(cells) + 7) & ~7, 8);
