@@ -80,9 +80,11 @@ constexpr size_t mostNativeUnits = size_t{1} << 20;
 int32_t nativeBudget;
 int32_t heldValues; ///< The most of the data stack that native frames may now be holding.
 
+/// The gap keeps room for a frame to leave, so that the interpreter is the one to find that the
+/// system has no more memory, and can say where.
 void updateStackRoom() {
-  atto_stack_room = atto_stack_count +
-                    std::min(dataStack.gap(), DataStack::limit - dataStack.size() - heldValues);
+  atto_stack_room = atto_stack_count + std::min(dataStack.gap() - maxFrameItems,
+                                                DataStack::limit - dataStack.size() - heldValues);
 }
 
 /// Fits the machine and the limits to an entry's needs. False if that cannot be done.

@@ -1,7 +1,7 @@
 """Prints a program that makes every system call with wild operands, and counts the failures.
 
 Each call runs in a loop over combinations of values. The values that are addresses in memory lead
-to a scratch area at the start, so that no call can overwrite the loop itself.
+to a scratch area at the start, made afresh each time, so that no call can overwrite the loop itself.
 """
 
 import re
@@ -27,6 +27,7 @@ for number, name, kinds in re.findall(r'^ATTO24_CALL\((\d+), "(.+)", \w+, \w+(.*
     operands = ["%G" if "Result" in kind else next(free)
                 for kind in re.findall(r"\b(?:Int|Number)\w*", kinds)]
     print(f"write 0,&tries; write 0,&failures; write after{number},&next;\ncall{number}:")
+    print("  sys 27,2,398,0; sys 27,0,2,5;")
     for register in operands:
         print(f"  call pick; read %A,{register};")
     print(f"  sys {number} {','.join(operands)};\nafter{number}:")
