@@ -6,6 +6,7 @@
 #include "Platform/Windows/WideText.h"
 
 #include <cerrno>
+#include <cfloat>
 
 namespace attort::platform {
 namespace {
@@ -55,6 +56,7 @@ LONG WINAPI onException(EXCEPTION_POINTERS *exception) {
 void WINAPI runFiber(void * /*parameter*/) {
   ULONG forHandler = libraryStack / 4;
   SetThreadStackGuarantee(&forHandler);
+  _fpreset(); // MinGW's mathematics needs the x87's full precision, which a new fiber may lack.
   fiberProgram();
 }
 

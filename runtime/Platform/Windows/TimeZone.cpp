@@ -6,13 +6,17 @@
 #include "Platform/Process.h"
 #include "Platform/ZoneRule.h"
 
+#include <cstdlib>
 #include <ctime>
 
 namespace attort::platform {
 
 int32_t utcOffset(int64_t unixSeconds) {
-  static const char *const name = getVariable("TZ");
-  static const std::optional<ZoneRule> rule = name ? ZoneRule::parse(name) : std::nullopt;
+  static const std::optional<ZoneRule> rule = [] {
+    const char *name = getVariable("TZ");
+    _putenv("TZ="); // It would misread a zone's name; the system's zone is a better guess.
+    return name ? ZoneRule::parse(name) : std::nullopt;
+  }();
   if (rule)
     return rule->utcOffset(unixSeconds);
 
