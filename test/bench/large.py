@@ -31,6 +31,14 @@ class Dialect(NamedTuple):
 
 
 DIALECTS = {
+    ".asm": Dialect(
+        16, 9,
+        "read %D,%B; mul %C,{factor}; add %A,%B; and %A,65535; cp %A,%C;\n"
+        "cmp %C,{threshold}; jg s{number};\nadd %C,%B; write %A,%D;\ns{number}:\n",
+        "call p{number};\n",
+        "p{number}: push %B;\n{body}pop %B; ret;\n",
+        "#define b 0;\ncp &b,%D; cp 1,%C;\nround:\n{main}inc %E; cmp %E,{rounds}; jlt round;\n"
+        "sys 0,%C; sys 1,10; exit;\n{routines}"),
     ".atto": Dialect(
         15, 5,
         "A = A * {factor}\nA = A + B\nA = A % 32768\nIF A < {threshold} B = B + A\nB = B % 32768\n",
@@ -72,8 +80,7 @@ def checksum(extension: str, steps: list[Step]) -> int:
     return a
 
 
-def main() -> None:
-    file, shape, statements = Path(sys.argv[1]), sys.argv[2], int(sys.argv[3])
+def write(file: Path, shape: str, statements: int) -> None:
     dialect = DIALECTS[file.suffix]
     rng = random.Random(1)
     steps = [Step(number, rng.randrange(3, 99, 2), rng.randrange(1 << 15))
@@ -90,4 +97,5 @@ def main() -> None:
     Path(f"{file}.out").write_text(f"{checksum(file.suffix, steps)}\n")
 
 
-main()
+if __name__ == "__main__":
+    write(Path(sys.argv[1]), sys.argv[2], int(sys.argv[3]))

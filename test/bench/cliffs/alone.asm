@@ -1,0 +1,3 @@
+// The hot loop with nothing before it.
+#include "parts/work.asm"
+jmp Work;
