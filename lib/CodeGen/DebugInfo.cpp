@@ -23,17 +23,17 @@ llvm::DIType *DebugInfo::type(air::Type type, bool isUnsigned) {
     return builder.createBasicType("bool", 8, llvm::dwarf::DW_ATE_boolean);
   if (air::isFloat(type))
     return builder.createBasicType(bits == 32 ? "float" : "double", bits, llvm::dwarf::DW_ATE_float);
-  // gdb shows a byte as a character unless its type is a typedef with one of these names.
-  std::string name = (isUnsigned ? "uint" : "int") + std::to_string(bits);
-  llvm::DIType *basic = builder.createBasicType(
-      name, bits, isUnsigned ? llvm::dwarf::DW_ATE_unsigned : llvm::dwarf::DW_ATE_signed);
-  return builder.createTypedef(basic, name + "_t", nullptr, 0, nullptr);
+  return builder.createBasicType((isUnsigned ? "uint" : "int") + std::to_string(bits), bits,
+                                 isUnsigned ? llvm::dwarf::DW_ATE_unsigned : llvm::dwarf::DW_ATE_signed);
 }
 
 void DebugInfo::describe(const air::Function &function, llvm::Function &lowered) {
   const Position &position = function.position;
   if (position.line == 0)
     return;
+  // Each call keeps its frame at every level, so a backtrace is the program's own.
+  lowered.addFnAttr(llvm::Attribute::NoInline);
+  lowered.addFnAttr("disable-tail-calls", "true");
   lowered.setSubprogram(builder.createFunction(
       files[position.file], function.name, "", files[position.file], position.line,
       builder.createSubroutineType(builder.getOrCreateTypeArray({nullptr})), position.line,

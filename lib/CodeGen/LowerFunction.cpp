@@ -101,9 +101,11 @@ llvm::Value *FunctionLowering::get(air::RegisterId reg) {
 }
 
 void FunctionLowering::set(air::RegisterId reg, llvm::Value *value) {
+  const air::Register &described = parent.source.registerOf(source, reg);
   if (llvm::isa<llvm::Instruction>(value) && !value->hasName())
-    value->setName(parent.source.registerOf(source, reg).name);
-  emit.CreateStore(value, slot(reg));
+    value->setName(described.name);
+  bool isWatched = parent.debugInfo && reg.isLocal && described.role == air::Register::Role::Named;
+  emit.CreateStore(value, slot(reg), /*isVolatile=*/isWatched);
 }
 
 llvm::Value *FunctionLowering::lower(const air::Instruction &instruction) {

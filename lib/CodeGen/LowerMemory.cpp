@@ -61,7 +61,8 @@ llvm::Value *FunctionLowering::lowerAccess(const air::Instruction &instruction) 
   if (instruction.op == air::Op::Load)
     access = emit.CreateLoad(type, pointer);
   else
-    access = emit.CreateStore(value(instruction.operands[1]), pointer);
+    access = emit.CreateStore(value(instruction.operands[1]), pointer,
+                              /*isVolatile=*/parent.debugInfo && !memory.variables.empty());
   parent.tagAccess(access, memory.name);
   return access;
 }

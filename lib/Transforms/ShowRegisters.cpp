@@ -7,25 +7,29 @@
 namespace attoc::air {
 
 void showRegisters(Module &module) {
+  // None is narrower than an int, since a debugger shows a byte as a character.
   std::vector<std::optional<MemoryId>> copies;
   for (const Register &reg : module.registers) {
     std::optional<MemoryId> &copy = copies.emplace_back();
     if (llvm::is_contained({Register::Role::Named, Register::Role::State, Register::Role::Cursor},
                            reg.role))
       copy = module.memories.add({.name = "register." + reg.name,
-                                  .element = reg.type == Type::I1 ? Type::I8 : reg.type,
+                                  .element = std::max(reg.type, Type::I32),
                                   .size = 1,
                                   .variables = {{0, reg.name}},
                                   .isUnsigned = reg.isUnsigned});
   }
-  MemoryId line = module.memories.add({"line", Type::I32, 1});
+  MemoryId line = module.memories.add({.name = "line", .element = Type::I32, .size = 1, .variables = {{0, "atto_line"}}});
 
   for (Function &function : module.functions) {
     Rewriter rewriter(module, function);
     auto show = [&](RegisterId reg, Value value) {
-      if (std::optional<MemoryId> copy = reg.isLocal ? std::nullopt : copies[reg.index])
-        rewriter.store(*copy, Value::i32(0),
-                       rewriter.convert(Op::ZExt, value, module.memories[*copy].element));
+      std::optional<MemoryId> copy = reg.isLocal ? std::nullopt : copies[reg.index];
+      if (!copy)
+        return;
+      const Memory &memory = module.memories[*copy];
+      Op widening = memory.isUnsigned || value.type() == Type::I1 ? Op::ZExt : Op::SExt;
+      rewriter.store(*copy, Value::i32(0), rewriter.convert(widening, value, memory.element));
     };
     for (BlockId id : function.blocks.ids()) {
       Position last;

@@ -1,5 +1,5 @@
-// Follows control from address 0. If the program computes a jump, the labels whose addresses it takes
-// are followed too; an image has no labels, so there it is what looks like code after a jump.
+// Follows control from address 0, and from the labels whose addresses the program takes. An image has
+// no labels, so if it computes a jump, what looks like code after a jump is followed instead.
 #include "Discover.h"
 
 #include "Guesses.h"
@@ -40,7 +40,8 @@ public:
   Code run() {
     reach(0);
     followAll();
-    if (!computed.empty() || takesUnknownHandler)
+    bool patchesJump = llvm::any_of(targetCells, [&](Address cell) { return code.changeable[cell]; });
+    if (!image.labelUses.empty() || !computed.empty() || patchesJump || takesUnknownHandler)
       followTakenAddresses();
     for (unsigned address : visited.set_bits())
       settle(address);
@@ -111,10 +112,11 @@ private:
     };
 
     if (std::optional<Address> target = instruction.target()) {
-      reach(*target);
+      // A loop is kept even if it seems that no branch goes to it: a patch may change that.
+      *target <= instruction.address ? expectInterpreterAt(*target) : reach(*target);
       targetCells.insert(instruction.addressOf(0));
     }
-    if (instruction.hasTarget() && (isRegister(instruction.operands[0]) || isData(instruction.addressOf(0))))
+    if (instruction.hasTarget() && isRegister(instruction.operands[0]))
       computed[instruction.address] = guesses.of(instruction.operands[0]);
     if (instruction.opcode() == Opcode::Write)
       constant(1, [&](Address address) { code.changeable.set(address); });
@@ -208,6 +210,8 @@ private:
       isFixed &= !isShape || !code.changeable[operand];
     }
     code.compiled[address] = isFixed;
+    if (instruction->hasTarget() && code.changeable[instruction->addressOf(0)])
+      computed.try_emplace(address);
     if (!isFixed && instruction->fallsThrough() && visited[instruction->end()])
       expectInterpreterAt(instruction->end());
   }

@@ -103,6 +103,7 @@ void Translator::translateBlock(Address address) {
 void Translator::translate() {
   switch (Opcode opcode = instruction.opcode()) {
   case Opcode::Nop:
+    get(Register::A); // Something must carry its line to a debugger.
     break;
   case Opcode::Add:
   case Opcode::Sub:
