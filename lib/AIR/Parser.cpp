@@ -140,7 +140,8 @@ private:
     list.push_back(std::move(reg));
   }
 
-  // memory: @NAME typed SIZE [STORAGE] [TEXT] @FUNCTION* ('named' INDEX TEXT)* ['unsigned']
+  // memory: @NAME typed SIZE [STORAGE] [TEXT] @FUNCTION* ('variable' INDEX TEXT)*
+  //         ['named'] ['unsigned']
   void parseMemory(Words &words) {
     Memory memory = {memories.define(words, MemoryId(module.memories.size())), parseTyped(words),
                      words.number()};
@@ -149,7 +150,7 @@ private:
       memory.bytes = words.text();
     while (words.startsWith('@'))
       memory.functions.push_back(functions.use(words));
-    while (words.accept("named"))
+    while (words.accept("variable"))
       memory.variables.push_back({words.number(), words.text()});
     memory.isNamed = words.accept("named");
     memory.isUnsigned = words.accept("unsigned");

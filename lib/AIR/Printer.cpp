@@ -97,7 +97,7 @@ private:
     for (FunctionId function : memory.functions)
       out << ' ' << functionNames[indexOf(function)];
     for (const auto &[index, variable] : memory.variables)
-      out << " named " << index << ' ' << quoted(variable);
+      out << " variable " << index << ' ' << quoted(variable);
     out << (memory.isNamed ? " named" : "") << (memory.isUnsigned ? " unsigned\n" : "\n");
   }
 

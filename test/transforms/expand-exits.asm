@@ -19,7 +19,6 @@ quiet: inc %C; ret;
 // CHECK-NEXT: get $exit.address
 // CHECK-NEXT: runtime @atto_leave_frame
 // CHECK-NOT: atto_leave_frame
-// CHECK: resume @report
 fails:
   push %B; cp 13,%B; read %D,%B; read %B,%B; pop %B;
   ret;

@@ -71,7 +71,7 @@ void exportImage(const Image &image, air::Module &module) {
 /// The runtime starts in the interpreter, which enters compiled code at once if there is any.
 void addStart(air::Module &module) {
   air::Function &start =
-      module.functions[module.functions.add({"start", air::Function::Kind::Main})];
+      module.functions[module.functions.add({"main", air::Function::Kind::Main})];
   air::Builder builder(module, start);
   builder.moveTo(start.addBlock("entry"));
   builder.runtime(rt::atto24_run());

@@ -90,6 +90,8 @@ public:
     if (!b.isTerminated())
       b.jump(exit);
 
+    // It has no line, or a breakpoint on the last statement would stop at each `retif` too.
+    b.location = {};
     b.moveTo(exit);
     for (size_t index = 0; index < procedure.outputs.size(); ++index)
       convention.outputs.put(b, index, b.get(variables[procedure.inputs.size() + index]));
