@@ -19,19 +19,25 @@ class AT2Writer(Writer):
         self.undeclared = list(self.variables)
         self.declarations: list[str] = []
         self.routines = [self.name("routine") for _ in range(rng.randint(0, 6))]
+        # The stack is kept in registers only if all of a program is tidy with it, or nearly.
+        self.untidiness = rng.choice([0, 0, 0.05, 1, 1])
+        self.effects = {name: (rng.randint(0, 2), rng.randint(0, 2)) for name in self.routines}
         self.current = -1
         self.places: list[str] = []
         self.promised: list[str] = []
         self.insist_on([self.simple, self.draw, self.call])
 
     def program(self) -> Program:
-        self.emit(*[f"push {self.register()}"] * self.rng.choice([0, 20, 20, 20]))
+        self.emit(*[f"push {self.register()}"] * (20 if self.untidiness == 1 else self.rng.randint(0, 3)))
         self.block(1500 if self.chance(0.01) else self.rng.randint(10, 80))
         self.emit("goto finish")
         for self.current, routine in enumerate(self.routines):
             self.emit(f"lab {routine}")
+            takes, leaves = self.effects[routine]
+            self.repeat(takes, self.pop)
             self.block(self.rng.randint(1, 10))
-            if self.chance(0.8):
+            self.repeat(leaves, self.push)
+            if not self.chance(0.2 * self.untidiness):
                 self.emit("ret")
         self.emit(*(f"lab {label}" for label in [*self.promised, "finish"]))
         self.emit(*(f"draw {place}" for place in self.some_of(" ".join(self.registers))),
@@ -65,9 +71,10 @@ class AT2Writer(Writer):
     def block(self, count: int | None = None) -> None:
         weights: dict[Fragment, float] = {
             self.simple: 8, self.draw: 5, self.copy: 6, self.divide: 1, self.guarded: 3,
-            self.declare: 0.5, self.push: 1, self.pop: 0.5, self.call: 2, self.recursion: 0.7,
-            self.place: 0.7, self.goto: 0.5, self.early_return: 0.4, self.deep_recursion: 0.02,
+            self.declare: 0.5, self.call: 3, self.recursion: 0.7, self.deep_recursion: 0.02,
             self.ladder: 0.005}
+        weights |= dict.fromkeys([self.push, self.pop, self.pop_all, self.place, self.goto,
+                                  self.early_return, self.guarded_call], 0.5 * self.untidiness)
         if self.depth < 3:
             weights |= {self.branch: 2, self.loop: 1, self.saved: 1.5}
         self.write(count or self.rng.randint(1, 4), weights)
@@ -93,7 +100,12 @@ class AT2Writer(Writer):
 
     def guarded(self) -> None:
         self.condition()
-        self.rng.choice([self.simple, self.copy, self.draw, self.push, self.call])()
+        self.rng.choice([self.simple, self.copy, self.draw])()
+
+    def guarded_call(self) -> None:
+        if below := self.routines[self.current + 1:]:
+            self.condition()
+            self.emit(f"call {self.rng.choice(below)}")
 
     def declare(self) -> None:
         if self.undeclared:
@@ -103,7 +115,14 @@ class AT2Writer(Writer):
         self.emit(f"push {'rg3' if self.reads_clock and self.chance(0.2) else self.register()}")
 
     def pop(self) -> None:
-        self.emit(f"pop {self.register()}" if self.chance(0.95) else "popa")
+        self.emit(f"pop {self.register()}")
+
+    def pop_all(self) -> None:
+        self.emit(*["pusha"] * self.chance(0.8), f"push {self.register()}", "popa")
+
+    def repeat(self, count: int, fragment: Fragment) -> None:
+        for _ in range(count):
+            fragment()
 
     def saved(self) -> None:
         is_all = self.chance(0.3)
@@ -133,7 +152,14 @@ class AT2Writer(Writer):
         if labels:
             over = self.name("over")
             self.spend(self.rng.randint(1, 6), over)
-            self.emit(f"{mnemonic} {self.rng.choice(labels)}", f"lab {over}")
+            self.go_to(mnemonic, self.rng.choice(labels))
+            self.emit(f"lab {over}")
+
+    def go_to(self, mnemonic: str, label: str) -> None:
+        takes, leaves = self.effects.get(label, (0, 0))
+        self.repeat(takes, self.push)
+        self.emit(f"{mnemonic} {label}")
+        self.repeat(leaves, self.pop)
 
     def goto(self) -> None:
         mnemonic = self.one_of("goto goto call")
@@ -144,8 +170,8 @@ class AT2Writer(Writer):
         self.emit(f"{mnemonic} {self.promised[-1]}")
 
     def call(self) -> None:
-        below = self.routines[self.current + 1:]
-        self.emit(f"call {self.rng.choice(below)}" if below else "ob1")
+        if below := self.routines[self.current + 1:]:
+            self.go_to("call", self.rng.choice(below))
 
     def recursion(self) -> None:
         self.go_up("call", self.routines[:self.current + 1])

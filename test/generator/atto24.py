@@ -11,7 +11,7 @@ from generator.program import Dialect, Fragment, Program, Writer
 
 INTS = "%A %B %C %D %E"
 REALS = "%F %G %H %I %J"
-SMALL = "0 0 1 1 -1 2 3 4 -4 7 8 10 -13 100 255"
+SMALL = "0 0 1 1 -1 2 2 -2 3 4 -4 7 8 -8 10 -13 100 255"
 EDGES = ("16777215 16777216 16777217 -16777217 33554435 4097 65536 46341 1000003 2147483647 "
          "2147483646 -2147483648 -2147483647 1073741824")
 HUGE = ("2147483648 -2147483649 4294967295 4294967296 4294967299 140737488355329 281474976710656 "
@@ -19,6 +19,7 @@ HUGE = ("2147483648 -2147483649 4294967295 4294967296 4294967299 140737488355329
 FRACTIONS = f"0.5 -0.5 0.1 1.5 -2.75 0.999999999 16777216.5 2147483647.5 0.{'0' * 44}1 1{'0' * 39}"
 JUMPS = "jz jnz jlt jg"
 TABLE_SIZE = 8
+SPARE_CELLS = 64
 # On each turn it changes the value on top of the stack, which all threads share.
 GUEST = "cp,%SP,%SBP,cmp,%SP,0,jz,14,pop,%H,inc,%H,push,%H,exit,jmp,0"
 
@@ -64,7 +65,8 @@ class Atto24Writer(Writer):
         self.numbers = " ".join([SMALL, *(pool for pool in (EDGES, HUGE, FRACTIONS)
                                           if self.chance(0.55))])
         self.handler = self.one_of("none exits returns resumes resumes resumes resumes")
-        self.variables = [self.cell("v", self.one_of(f"{self.numbers} {EDGES}")) for _ in range(6)]
+        self.variables = [self.cell("v", self.one_of(pool))
+                          for pool in (SMALL, EDGES, self.numbers) for _ in range(3)]
         self.routines = [Routine(self.name("routine"), self.chance(0.6), self.count(), self.count())
                          for _ in range(rng.randint(0, 6))]
         self.current = -1  # The index of the routine that is being written.
@@ -73,7 +75,7 @@ class Atto24Writer(Writer):
         self.unplaced = list(self.sites)
         self.places: list[str] = []  # Labels above, and labels promised below.
         self.promised: list[str] = []
-        self.insist_on([self.arithmetic, self.observe, self.refresh, self.call])
+        self.insist_on([self.formula, self.observe, self.refresh, self.call])
 
     def program(self) -> Program:
         if self.handler != "none":
@@ -90,7 +92,7 @@ class Atto24Writer(Writer):
         self.emit("sys 81,&array; exit;")
         self.trap_handler()
         self.emit(*SHOW.splitlines(), f"#define array [0,{TABLE_SIZE},{TABLE_SIZE},{self.row()}];",
-                  f"#define table [{self.row()}];")
+                  f"#define table [{self.row()}];", "edge: [&lastCell];", "#define lastCell 0;")
         return Program(tuple(self.lines))
 
     def main(self) -> None:
@@ -163,9 +165,9 @@ class Atto24Writer(Writer):
 
     def block(self, count: int | None = None) -> None:
         weights = self.quiet() | {
-            self.observe: 7, self.observe_flags: 1, self.array: 0.7, self.heap: 0.2, self.call: 3,
-            self.site: 0.5, self.patch: 0.3, self.odd_code: 0.2, self.deep_recursion: 0.03,
-            self.interrupt: 0.1}
+            self.formula: 4, self.observe: 7, self.observe_flags: 1, self.array: 0.7,
+            self.heap: 0.2, self.call: 3, self.site: 0.5, self.patch: 0.3, self.odd_code: 0.2,
+            self.deep_recursion: 0.03, self.interrupt: 0.1, self.sweep: 0.7}
         if self.handler != "none":
             weights[self.trap] = 0.8
         if self.depth < 3:
@@ -202,6 +204,27 @@ class Atto24Writer(Writer):
         if self.chance(0.7):
             result = "%F" if mnemonic in ("addf", "subf", "mulf", "div", "mod") else "%A"
             self.emit(f"{self.one_of('mov cp')} {result},{self.register()};")
+
+    def formula(self) -> None:
+        """Starts from fresh ints and shows its result, so that a slip in it cannot go unseen."""
+        left, right = self.rng.sample(self.ints, 2)
+        self.emit(f"read {self.rng.choice(self.variables)},{left}; "
+                  f"read {self.rng.choice(self.variables)},{right};")
+        result = left
+        for _ in range(self.rng.randint(1, 4)):
+            operands = [result, self.rng.choice([left, right, self.number(), self.one_of(SMALL)])]
+            if self.chance(0.25):
+                operands.reverse()
+            kept = self.real() if self.chance(0.8) else self.integer()
+            self.emit(f"{self.one_of('addf subf mulf mod mod div')} {','.join(operands)}; "
+                      f"cp %F,{kept};")
+            result = kept
+            if self.chance(0.3):
+                self.emit(f"{self.rng.choice(['inc ', 'dec ', f'sys 87,{kept},'])}{kept};")
+        if self.chance(0.3):
+            self.emit(f"cmp {result},{self.rng.choice([0, left, right])};")
+            self.observe_flags()
+        self.emit(f"write {result},&seen; call show;")
 
     def divide(self) -> None:
         self.emit(f"{self.one_of('div mod')} {self.register()},{self.value()};",
@@ -258,9 +281,34 @@ class Atto24Writer(Writer):
             f"add %A,&table; sys 27,%A,{int(mask < TABLE_SIZE)},{self.value()};",
             f"sys 26,&table,{self.rng.choice(self.variables)},1;"]))
 
+    def sweep(self) -> None:
+        """A counted loop over the spare cells, which ends at the end of memory or just past it."""
+        count, stride = self.rng.randint(1, 12), self.rng.choice([1, 1, 2, 3, -1, -2])
+        overrun = self.rng.choice([-1, 0, 0, 1, 1, 2]) if self.handler == "resumes" else 0
+        first = SPARE_CELLS + overrun - max(stride, 0) * (count - 1)
+        start = self.rng.choice([0, 0, -5, 2**30 - 4, 2**31 - 40])
+        step, jump, beyond = self.rng.choice([(1, "jlt", 0), (1, "jnz", 0), (2, "jlt", -1),
+                                              (-1, "jnz", 0), (-1, "jg", 1), (-2, "jg", 1)])
+        pointer, counter, limit, total = self.rng.sample(INTS.split()[1:], 4)
+        top = self.name("sweep")
+        access = self.rng.choice([f"write {counter},{pointer};",
+                                  f"read {pointer},%A; add %A,{total}; mov %A,{total};"])
+        self.emit(f"read edge,{pointer}; add {pointer},{first}; mov %A,{pointer}; "
+                  f"read {self.cell('start', start)},{counter}; "
+                  f"read {self.cell('limit', start + step * count + beyond)},{limit};",
+                  f"{top}: {access}",
+                  f"add {pointer},{stride}; mov %A,{pointer}; add {counter},{step}; "
+                  f"mov %A,{counter}; cmp {counter},{limit}; {jump} {top};",
+                  f"write {total},&seen; call show;")
+
     def heap(self) -> None:
         self.emit(f"sys 24,{self.one_of('1 100 3000')},%D,%E; write {self.value()},%D; "
                   f"read %D,{self.register()};")
+
+    def perhaps_trap(self) -> None:
+        """For the places where compiled code holds most: it must hand all of that over."""
+        if self.handler == "resumes" and self.chance(0.3):
+            self.trap()
 
     def trap(self) -> None:
         self.rarely(self.rng.choice([self.access("-1"), self.access("99999999"), "sys 1,256;",
@@ -301,6 +349,7 @@ class Atto24Writer(Writer):
             target = self.rng.randint(0, size)
             self.move_cursor(target - cursor)
             cursor = target
+            self.perhaps_trap()
             if self.chance(0.4):
                 self.tidy_block(1)
             change = -1 if cursor > 0 and self.chance(0.6) else 1
@@ -392,10 +441,13 @@ class Atto24Writer(Writer):
         self.is_tidy = routine.is_tidy
         self.emit(f"{routine.name}:")
         saved = [self.register() for _ in range(self.rng.randint(0, 4))]
+        if saved and self.chance(0.3):  # What is saved is then not quite what came in.
+            self.emit(f"{self.one_of('inc dec')} {self.rng.choice(saved)};")
         self.emit(*(f"push {register};" for register in saved))
         self.move_cursor(-len(saved) if routine.takes else 0)
         self.emit(*(f"pop {self.register()};" for _ in range(routine.takes)))
         self.move_cursor(len(saved) if routine.takes else 0)
+        self.perhaps_trap()
         self.block(self.rng.randint(1, 8))
         self.emit(*(f"push {self.value()};" for _ in range(routine.leaves)))
         self.move_cursor(-routine.leaves if saved else 0)

@@ -25,7 +25,7 @@ class NPLWriter(Writer):
         self.routines = [(self.name("routine"), self.control(), self.control())
                          for _ in range(rng.randint(0, 3))]
         self.current = -1
-        self.insist_on([self.compute, self.show, self.read])
+        self.insist_on([self.compute, self.show, self.read, self.pointer])
 
     def program(self) -> Program:
         self.emit(f"set {ONE} 1", f"set {MASK} 7", f"set {BASE} {ARRAY}",
@@ -39,7 +39,7 @@ class NPLWriter(Writer):
             self.block()
             if self.chance(0.9):
                 self.emit(f"jmp {back}")
-        answers = [*VALUES.split(), "", "300", "-1", *map(str, self.variables + self.controls)]
+        answers = [*VALUES.split(), "", "300", "-1", *(str(self.any_cell()) for _ in range(25))]
         return Program(self.assembled(), ("--npl-wrap",) * self.chance(0.15),
                        "".join(f"{answer}\n" for answer in self.rng.choices(answers, k=60)))
 
@@ -61,7 +61,7 @@ class NPLWriter(Writer):
         return self.controls[-1]
 
     def any_cell(self) -> int:
-        return self.rng.choice([*self.variables, *self.controls, ONE, ARRAY])
+        return self.rng.choice([*self.variables, *self.controls, ONE, MASK, BASE, ARRAY])
 
     def block(self, count: int | None = None) -> None:
         weights: dict[Fragment, float] = {
@@ -78,7 +78,7 @@ class NPLWriter(Writer):
     def compute(self) -> None:
         if self.chance(0.5):
             self.emit(f"pull {self.variable()}")
-        self.operate(self.variable())
+        self.operate(self.variable() if self.chance(0.7) else self.any_cell())
         self.emit(f"push {self.variable()}")
 
     def show(self) -> None:
@@ -106,7 +106,8 @@ class NPLWriter(Writer):
 
     def pointer(self) -> None:
         pointer = self.variable()
-        self.emit(self.rng.choice([f"in {pointer}", f"set {pointer} {self.any_cell()}", "nop"]))
+        self.emit(f"in {pointer}" if self.chance(0.6) else
+                  self.rng.choice([f"set {pointer} {self.any_cell()}", "nop"]))
         self.through(pointer)
 
     def meddle(self) -> None:
