@@ -65,12 +65,32 @@ void sweep(const Module &module, Function &function) {
   }
 }
 
+void dropUnusedLocals(Function &function) {
+  std::vector<RegisterId *> uses;
+  llvm::BitVector isUsed(function.locals.size());
+  for (Block &block : function.blocks)
+    for (Instruction &instruction : block.instructions)
+      for (RegisterId &reg : instruction.registers)
+        if (reg.isLocal)
+          isUsed.set(uses.emplace_back(&reg)->index);
+
+  std::vector<RegisterId> newIds;
+  for (Register &local : std::exchange(function.locals, {})) {
+    bool isKept = isUsed[newIds.size()] || local.role == Register::Role::Named;
+    newIds.push_back(isKept ? function.addLocal(std::move(local)) : RegisterId());
+  }
+  for (RegisterId *use : uses)
+    *use = newIds[use->index];
+}
+
 } // namespace
 
 void removeDead(Module &module) {
   trimSignatures(module);
-  for (Function &function : module.functions)
+  for (Function &function : module.functions) {
     sweep(module, function);
+    dropUnusedLocals(function);
+  }
 }
 
 } // namespace attoc::air
