@@ -49,8 +49,6 @@ bool listFolder(const char *path, Vector<char> &names) {
   return fits;
 }
 
-bool changeFolder(const char *path) { return startFolder() && chdir(path) == 0; }
-
 char *currentFolder() { return getcwd(nullptr, 0); }
 
 bool isAbsolute(const char *path) { return path[0] == '/'; }
