@@ -10,6 +10,8 @@
 #include "Common/Exit.h"
 #include "Platform/Process.h"
 
+#include <utility>
+
 int32_t *atto_cell_ints;
 double *atto_cell_wide;
 int32_t atto_cell_count;
@@ -29,25 +31,24 @@ namespace {
 ///
 /// One that declines is passed by for a growing number of visits. One that keeps leaving may or
 /// may not have done much first, so it is put on trial: the interpreter runs a lap, from one visit
-/// to the next, in its place. The trial lasts while each lap is short and has a reason to leave.
+/// to the next, in its place. The trial lasts while laps are short and have a reason to leave,
+/// and the longer it lasts, the more of them are judged at a time.
 class EntryHistory {
 public:
-  bool isWorthEntering() {
-    if (rest > 0) {
-      --rest;
-      return false;
-    }
-    if (laps > 0 && (mainThread.jumps - jumps > shortLap || mainThread.detours == detours)) {
+  int32_t visitsToPass() {
+    if (rest > 0)
+      return std::exchange(rest, 0);
+    if (laps > 0 && (mainThread.jumps - jumps > shortLap * laps || mainThread.detours == detours)) {
       patience = laps > 2 ? leastPatience : std::min(patience * 2, mostPatience);
       laps = 0;
       leaves = 0;
     }
     if (leaves < patience)
-      return true;
-    laps += laps <= 2;
+      return 0;
+    laps = std::clamp(laps * 2, 1, mostLaps);
     jumps = mainThread.jumps;
     detours = mainThread.detours;
-    return false;
+    return laps;
   }
 
   void noteDecline() { rest = lastRest = std::min((lastRest * 2) + 1, longestRest); }
@@ -61,14 +62,15 @@ private:
   static constexpr int32_t longestRest = 255;
   static constexpr int32_t leastPatience = 4;
   static constexpr int32_t mostPatience = 4096;
+  static constexpr int32_t mostLaps = 32;
   static constexpr uint32_t shortLap = 12; ///< In jumps.
 
   int32_t rest = 0;
   int32_t lastRest = 0;
   int32_t leaves = 0;               ///< In a row.
   int32_t patience = leastPatience; ///< The leaves that bring a trial.
-  int32_t laps = 0;                 ///< Begun in this trial, counted up to 3.
-  uint32_t jumps = 0;               ///< The thread's counts when the lap began.
+  int32_t laps = 0;                 ///< Those to be judged next; 0 outside a trial.
+  uint32_t jumps = 0;               ///< The thread's counts when they began.
   uint32_t detours = 0;
 };
 
@@ -147,7 +149,7 @@ int32_t liveEntryAt(int32_t address) {
   return index < 0 || isRetired(atto_entries[index].function) ? -1 : index;
 }
 
-bool isWorthEntering(int32_t entry) { return histories[entry].isWorthEntering(); }
+int32_t visitsToPass(int32_t entry) { return histories[entry].visitsToPass(); }
 
 bool enterCompiledCode() {
   int32_t index = entryByAddress[mainThread.ip];

@@ -14,8 +14,9 @@ extern bool compiledCodeIsRunning;
 /// The index of the entry at an address of thread 0, or -1 if there is none or it was retired.
 int32_t liveEntryAt(int32_t address);
 
-/// Asked each time that thread 0 reaches an entry.
-bool isWorthEntering(int32_t entry);
+/// Thread 0 has reached an entry. Gives 0 if it is worth entering, or else how many visits, this
+/// one included, should pass it by before asking again.
+int32_t visitsToPass(int32_t entry);
 
 /// Runs compiled code from the entry at thread 0's ip. False if the ip is still there, and the
 /// interpreter must run that instruction.

@@ -1,5 +1,5 @@
-// The data stack's array is as large as it can ever be where address space is free, and otherwise
-// doubles as it fills.
+// The data stack's array starts small, so that a program starts quickly. After that it is as large
+// as it can ever be where address space is free, and otherwise doubles as it fills.
 
 #include "Atto24/DataStack.h"
 
@@ -18,7 +18,9 @@ bool DataStack::grow(int32_t values) {
   if (values > limit - size())
     return fail("the data stack is full: it holds %d values", limit);
   size_t least = std::min(std::max(size() + values, capacity * 2), limit);
-  size_t wanted = std::clamp<size_t>(platform::spareAddressSpace() / 64, least, limit);
+  constexpr size_t firstCapacity = 4096;
+  size_t wanted = std::clamp<size_t>(
+      capacity == 0 ? firstCapacity : platform::spareAddressSpace() / 64, least, limit);
   auto *array = static_cast<double *>(std::malloc(wanted * sizeof(double)));
   if (!array) {
     wanted = least;

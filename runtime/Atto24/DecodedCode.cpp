@@ -14,20 +14,33 @@ constexpr uint32_t mostCovered = 1U << 21;
 
 Stopped stopped;
 
-/// By entry: the function that its Op would have if it were not one.
-Vector<Op::Function> displaced;
+struct EntryOp {
+  Op::Function displaced; ///< The function that its Op would have if it were not an entry.
+  int32_t visitsLeft;     ///< Those that are still to pass it by.
+};
 
-Op *reachEntry(Op *op, Thread &thread) {
-  int32_t entry = liveEntryAt(thread.code.addressOf(op));
+Vector<EntryOp> entryOps; ///< By address.
+
+[[gnu::noinline]] Op *considerEntry(Op *op, Thread &thread) {
+  int32_t address = thread.code.addressOf(op);
+  int32_t entry = liveEntryAt(address);
   if (entry < 0) { // It has been retired since.
     op->run = op_functions::undecoded;
     ATTO_CONTINUE(op);
   }
-  if (isWorthEntering(entry)) {
-    stopped = Stopped::AtEntry;
-    return op_functions::stop(op, thread);
-  }
-  ATTO_TAIL_CALL return displaced[entry](op, thread);
+  entryOps[address].visitsLeft = visitsToPass(entry);
+  if (entryOps[address].visitsLeft > 0)
+    ATTO_CONTINUE(op);
+  stopped = Stopped::AtEntry;
+  return op_functions::stop(op, thread);
+}
+
+Op *reachEntry(Op *op, Thread &thread) {
+  EntryOp &entry = entryOps[thread.code.addressOf(op)];
+  if (entry.visitsLeft == 0)
+    ATTO_TAIL_CALL return considerEntry(op, thread);
+  --entry.visitsLeft;
+  ATTO_TAIL_CALL return entry.displaced(op, thread);
 }
 
 /// Thread 0 shares its memory with compiled code.
@@ -36,10 +49,10 @@ bool fitToCompiledCode(Op &op, Thread &thread, int32_t address, int32_t cells) {
   if (!std::all_of(marks, marks + cells, [](uint8_t mark) { return mark & Compiled; }) &&
       !thread.code.noteUnwatched(address))
     return false;
-  if (int32_t entry = liveEntryAt(address); entry >= 0) {
-    if (!displaced.resize(atto_entry_count))
+  if (liveEntryAt(address) >= 0) {
+    if (!entryOps.resize(std::max<size_t>(entryOps.size(), address + 1)))
       return false;
-    displaced[entry] = op.run;
+    entryOps[address].displaced = op.run;
     op.run = reachEntry;
   }
   return true;
@@ -102,7 +115,7 @@ Stopped runDecodedCode() {
   // Compiled code may lie beyond the Ops, and be reached by a jump from among them.
   int32_t ip = mainThread.ip;
   if (!callerIsGuest() && !mainThread.code.opAt(ip))
-    if (int32_t entry = liveEntryAt(ip); entry >= 0 && isWorthEntering(entry))
+    if (int32_t entry = liveEntryAt(ip); entry >= 0 && visitsToPass(entry) == 0)
       return Stopped::AtEntry;
   return stopped;
 }
