@@ -51,7 +51,7 @@ def model(area: list[float], name: str, operands: list[int]) -> int:
     return len(pieces[-1]) + 1
 
 
-# For each call, how many of its operands are addresses, how many numbers, and whether it has a result.
+# For each call: how many addresses and numbers it takes, and whether it has a result.
 SHAPES = {"len": (1, 0, True), "cmp": (2, 0, True), "substr": (2, 2, True), "copy": (2, 1, False),
           "join": (3, 0, False), "split": (3, 0, False)}
 draw = random.Random(1)
@@ -68,7 +68,8 @@ for _ in range(1200):
     places = [draw.randrange(draw.choice([3, SIZE])) for _ in range(addresses)]
     if name in ("substr", "split") and draw.random() < 0.8:  # Seek the end of some string.
         places[1] = max(area.index(0, places[1]) - draw.randint(1, 3), 0)
-    operands = places + sorted(draw.randint(-1, len(text(area, places[0])) + 1) for _ in range(numbers))
+    length = len(text(area, places[0]))
+    operands = places + sorted(draw.randint(-1, length + 1) for _ in range(numbers))
     rows.append(f"[do_{name},{(operands + [0] * 3)[:4]},{area[:SIZE]}]")
     try:
         result = model(area, name, operands)

@@ -1,7 +1,7 @@
 """Prints a program that makes every system call with wild operands, and counts the failures.
 
 Each call runs in a loop over combinations of values. The values that are addresses in memory lead
-to a scratch area at the start, made afresh each time, so that no call can overwrite the loop itself.
+to a scratch area, made afresh each time, so that no call can overwrite the loop itself.
 """
 
 import re
