@@ -21,7 +21,8 @@ public:
 
   /// Gives an empty module its target.
   void adopt(llvm::Module &module) const;
-  void optimise(llvm::Module &module) const;
+  /// `callCount` is of the whole program, of which the module may be a part.
+  void optimise(llvm::Module &module, size_t callCount) const;
   /// The contents of the file that the options ask for.
   llvm::Expected<std::string> emit(llvm::Module &module) const;
 

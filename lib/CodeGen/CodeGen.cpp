@@ -51,7 +51,7 @@ Part compilePart(const air::Module &source, const Layout &layout, unsigned index
   }
   part.times.lowering = watch.lap();
 
-  backend.optimise(module);
+  backend.optimise(module, layout.callCount);
   part.times.optimising = watch.lap();
 
   if (llvm::Error error = backend.emit(module).moveInto(part.contents))

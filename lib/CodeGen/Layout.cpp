@@ -111,6 +111,10 @@ Layout layOut(const Module &module, bool allowParts) {
   for (FunctionId id : module.functions.ids()) {
     const Function &function = module.functions[id];
     Layout::Placement &placement = layout.functions[id];
+    if (function.kind != Function::Kind::Stub)
+      for (const Block &block : function.blocks)
+        layout.callCount += llvm::count_if(
+            block.instructions, [](const Instruction &instruction) { return instruction.op == Op::Call; });
     placement.canUnwind = function.contains(Op::Unwind);
     placement.symbol = harmlessSymbol(function.name);
     if (placement.isVisible)

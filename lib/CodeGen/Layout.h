@@ -20,6 +20,7 @@ struct Layout {
   unsigned partCount = 1;
   air::Table<air::FunctionId, Placement> functions;
   bool isRecursive = false;
+  size_t callCount = 0; ///< Of those that might be inlined.
 };
 
 Layout layOut(const air::Module &module, bool allowParts);

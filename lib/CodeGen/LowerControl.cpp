@@ -27,21 +27,32 @@ llvm::Value *FunctionLowering::lowerCall(const air::Instruction &instruction) {
 }
 
 llvm::Value *FunctionLowering::lowerReturn(bool unwinds) {
-  llvm::Type *type = function->getReturnType();
-  if (type->isVoidTy())
-    return emit.CreateRetVoid();
-
-  llvm::Value *results = llvm::PoisonValue::get(type);
-  auto give = [&](unsigned index, llvm::Value *result) {
-    results = type->isStructTy() ? emit.CreateInsertValue(results, result, index) : result;
-  };
-  const std::vector<air::RegisterId> &outputs = parent.signature(id).outputs;
-  if (!unwinds)
-    for (auto [index, reg] : llvm::enumerate(outputs))
-      give(index, get(reg));
+  llvm::SmallVector<llvm::Value *> results;
+  for (air::RegisterId reg : parent.signature(id).outputs)
+    results.push_back(unwinds ? llvm::PoisonValue::get(slot(reg)->getAllocatedType()) : get(reg));
   if (parent.layout.functions[id].canUnwind)
-    give(outputs.size(), emit.getInt1(unwinds));
-  return emit.CreateRet(results);
+    results.push_back(emit.getInt1(unwinds));
+  if (results.size() > 1)
+    return lowerSharedReturn(results);
+  return results.empty() ? emit.CreateRetVoid() : emit.CreateRet(results.front());
+}
+
+/// LLVM would merge the returns with one phi of the whole structure. Once that is inlined, it cannot
+/// see which paths unwound, and leaves them inside the caller's loop.
+llvm::Value *FunctionLowering::lowerSharedReturn(llvm::ArrayRef<llvm::Value *> results) {
+  if (!returning) {
+    llvm::IRBuilderBase::InsertPointGuard restore(emit);
+    emit.SetInsertPoint(returning = llvm::BasicBlock::Create(parent.context, "return", function));
+    llvm::SmallVector<llvm::Value *> phis;
+    for (llvm::Value *result : results)
+      phis.push_back(emit.CreatePHI(result->getType(), 2));
+    if (function->getSubprogram())
+      emit.SetCurrentDebugLocation(parent.debugInfo->locate({}, *function));
+    emit.CreateAggregateRet(phis.data(), phis.size());
+  }
+  for (auto [phi, result] : llvm::zip(returning->phis(), results))
+    phi.addIncoming(result, emit.GetInsertBlock());
+  return emit.CreateBr(returning);
 }
 
 llvm::Value *FunctionLowering::lowerRuntimeCall(const air::Instruction &instruction) {

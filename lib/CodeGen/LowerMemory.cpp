@@ -28,13 +28,19 @@ llvm::Value *isClearOfMark(Emitter &emit, llvm::Value *narrow) {
   return emit.CreateICmpSGT(narrow, emit.getInt32(attort::wideCell + 1));
 }
 
-/// The result of arithmetic on floats is seldom whole, so it is not worth testing.
-bool isLikelyFraction(llvm::Value *number) {
-  if (auto *widened = llvm::dyn_cast<llvm::FPExtInst>(number))
-    number = widened->getOperand(0);
-  if (auto *rounded = llvm::dyn_cast<llvm::FPTruncInst>(number))
-    number = rounded->getOperand(0);
-  return llvm::isa<llvm::BinaryOperator>(number);
+/// A game keeps positions as floats and reads them as ints, so this rare path must not be slow.
+void returnWideAsInt(ModuleLowering &parent, Emitter &emit, llvm::Value *address) {
+  auto load = [&](llvm::Type *plane) {
+    return emit.CreateLoad(plane, emit.CreateGEP(plane, loadPlane(parent, emit, planeName(plane)),
+                                                 emit.CreateZExt(address, emit.getInt64Ty())));
+  };
+  llvm::BasicBlock *slow = emit.addBlock("slow");
+  // Of the two numbers that come here, only the mark is even.
+  emit.guard(emit.CreateIsNull(emit.CreateAnd(load(emit.getInt32Ty()), 1)), slow);
+  llvm::Value *whole = emit.truncateToLong(load(emit.getDoubleTy()));
+  emit.guard(emit.CreateICmpNE(whole, emit.getInt64(INT64_MIN)), slow);
+  emit.CreateRet(emit.CreateTrunc(whole, emit.getInt32Ty()));
+  emit.SetInsertPoint(slow);
 }
 
 } // namespace
@@ -129,9 +135,10 @@ llvm::Value *FunctionLowering::lowerCellLoad(llvm::Type *type, llvm::Value *addr
         emit.CreateICmpNE(narrow, emit.getInt32(attort::wideCell)),
         [&] { return emit.CreateSIToFP(narrow, type); },
         [&] { return loadCell(type, address); }, false);
+  llvm::Function *convert = parent.coldRuntimeFunction(
+      rt::atto_cell_as_int(), [&](Emitter &body, llvm::Value *cell) { returnWideAsInt(parent, body, cell); });
   return emit.choose(
-      isClearOfMark(emit, narrow), [&] { return narrow; },
-      [&] { return emit.call(parent.coldRuntimeFunction(rt::atto_cell_as_int()), address); });
+      isClearOfMark(emit, narrow), [&] { return narrow; }, [&] { return emit.call(convert, address); });
 }
 
 llvm::Value *FunctionLowering::lowerCellStore(llvm::ArrayRef<air::Value> operands) {
@@ -145,8 +152,6 @@ llvm::Value *FunctionLowering::lowerCellStore(llvm::ArrayRef<air::Value> operand
               wide->getType()->isDoubleTy() ? wide : emit.CreateSIToFP(wide, emit.getDoubleTy()));
     return storeCell(address, mark);
   };
-  if (type->isDoubleTy() && isLikelyFraction(number))
-    return storeWide();
 
   llvm::Value *whole = type->isDoubleTy() ? emit.truncateToLong(number) : number;
   llvm::Value *narrow = emit.CreateTrunc(whole, emit.getInt32Ty());

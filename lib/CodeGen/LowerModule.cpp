@@ -250,12 +250,13 @@ llvm::Function *ModuleLowering::runtimeFunction(const air::Extern &callee) {
   return function;
 }
 
-llvm::Function *ModuleLowering::coldRuntimeFunction(const air::Extern &callee) {
+llvm::Function *ModuleLowering::coldRuntimeFunction(const air::Extern &callee,
+ llvm::function_ref<void(Emitter &, llvm::Value *)> shortcut) {
   llvm::Function *target = runtimeFunction(callee);
   if (options.optimisation == 0 || !triple.isOSLinux() ||
       (triple.getArch() != llvm::Triple::x86_64 && !triple.isAArch64()))
     return target;
-  std::string name = callee.name + ".cold";
+  std::string name = callee.name + (shortcut ? ".quick" : ".cold");
   if (llvm::Function *known = module.getFunction(name))
     return known;
 
@@ -268,8 +269,15 @@ llvm::Function *ModuleLowering::coldRuntimeFunction(const air::Extern &callee) {
   setBehaviour(*helper, callee.behaviour);
   Emitter emit(*this);
   emit.SetInsertPoint(llvm::BasicBlock::Create(context, "entry", helper));
-  emit.CreateRet(
-      emit.call(target, llvm::SmallVector<llvm::Value *>(llvm::make_pointer_range(helper->args()))));
+  if (shortcut)
+    shortcut(emit, helper->getArg(0));
+  // The saving of registers is left to a helper of its own, so that a shortcut does not pay for it.
+  // Only the one that saves them all may make an ordinary call: LLVM 19 would let another spoil rcx.
+  llvm::CallInst *call = emit.call(shortcut ? coldRuntimeFunction(callee) : target,
+                                   llvm::SmallVector<llvm::Value *>(llvm::make_pointer_range(helper->args())));
+  if (shortcut)
+    call->setTailCallKind(llvm::CallInst::TCK_MustTail);
+  emit.CreateRet(call);
   return helper;
 }
 

@@ -13,6 +13,8 @@
 
 namespace attoc::codegen {
 
+class Emitter;
+
 /// One part of a module. Its symbols are declared when first used.
 class ModuleLowering {
 public:
@@ -31,7 +33,9 @@ public:
   llvm::GlobalVariable *runtimeVariable(llvm::StringRef name, llvm::Type *type);
   llvm::Function *runtimeFunction(const air::Extern &callee);
   /// The same for a rare path: the call spoils none of the hot path's registers.
-  llvm::Function *coldRuntimeFunction(const air::Extern &callee);
+  /// `shortcut` may begin it with a quicker way that returns.
+  llvm::Function *coldRuntimeFunction(const air::Extern &callee,
+                                      llvm::function_ref<void(Emitter &, llvm::Value *)> shortcut = nullptr);
   /// Marks an access as one to the named memory, which overlaps no other.
   void tagAccess(llvm::Instruction *access, llvm::StringRef memoryName);
 
@@ -121,6 +125,7 @@ private:
   llvm::Value *lowerCheck(const air::Instruction &instruction);
   llvm::Value *lowerSwitch(const air::Instruction &instruction);
   llvm::Value *lowerReturn(bool unwinds);
+  llvm::Value *lowerSharedReturn(llvm::ArrayRef<llvm::Value *> results);
 
   ModuleLowering &parent;
   air::FunctionId id;
@@ -131,6 +136,7 @@ private:
   air::Table<air::BlockId, llvm::BasicBlock *> blocks;
   llvm::DenseMap<uint32_t, llvm::AllocaInst *> moduleSlots, localSlots;
   llvm::Value *cellInts = nullptr;
+  llvm::BasicBlock *returning = nullptr; ///< It starts with a phi for each result.
 
   // By value number, in the present block.
   std::vector<llvm::Value *> values;

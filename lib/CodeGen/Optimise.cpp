@@ -11,7 +11,14 @@
 
 namespace attoc::codegen {
 
-void Backend::optimise(llvm::Module &module) const {
+/// A routine's rare paths make it look dearer to inline than it is, and a call that gives back many
+/// registers costs more than LLVM thinks. So a program with few calls gets more than its default.
+static int inliningThreshold(size_t callCount) {
+  constexpr size_t budget = 60'000;
+  return static_cast<int>(std::clamp<size_t>(budget / (callCount + 1), 225, 1'200));
+}
+
+void Backend::optimise(llvm::Module &module, size_t callCount) const {
   if (options.optimisation == 0)
     return;
   if (options.optimisation >= 2 && !options.debugInfo)
@@ -19,6 +26,8 @@ void Backend::optimise(llvm::Module &module) const {
 
   llvm::PipelineTuningOptions tuning;
   tuning.SLPVectorization = options.optimisation >= 2;
+  if (options.optimisation >= 2)
+    tuning.InlinerThreshold = inliningThreshold(callCount);
   llvm::LoopAnalysisManager loops;
   llvm::FunctionAnalysisManager functions;
   llvm::CGSCCAnalysisManager components;

@@ -7,6 +7,8 @@
 #include "Rewrite.h"
 #include "WholeNumbers.h"
 
+#include "abi/Resume.h"
+
 #include <array>
 
 namespace attoc::air {
@@ -30,7 +32,9 @@ Forms addForms(std::vector<Register> &registers, RegisterId reg) {
 struct Number {
   Value real;
   std::optional<Whole> whole = {};
-  std::optional<std::array<Whole, 2>> quotient = {}; ///< What was divided, and by what.
+  /// If it is a quotient or too large a product of whole numbers: those, and the operation.
+  std::optional<std::array<Whole, 2>> parts = {};
+  Op op = Op::FDiv;
 };
 
 class Narrower : Rewriter {
@@ -177,13 +181,15 @@ private:
     Value first = instruction.operands.empty() ? Value() : instruction.operands[0];
     Number result = {append(std::move(instruction))};
     auto operand = [&](size_t index) { return numberOf(old.operands[index]); };
-    if (old.op == Op::FCast)
-      result.quotient = operand(0).quotient;
-    if (old.op == Op::FDiv && old.result.type() == Type::F64 && operand(0).whole && operand(1).whole)
-      result.quotient = {operand(0).whole.value(), operand(1).whole.value()};
     NumberKind kind = cursor->of(old.result);
-    if (!kind.isWhole())
+    if (!kind.isWhole()) {
+      if (old.op == Op::FCast && operand(0).op == Op::FDiv)
+        result.parts = operand(0).parts;
+      if ((old.op == Op::FDiv || old.op == Op::FMul) && old.result.type() == Type::F64 &&
+          operand(0).whole && operand(1).whole)
+        return {result.real, {}, {{operand(0).whole.value(), operand(1).whole.value()}}, old.op};
       return result;
+    }
 
     Whole whole;
     if (old.op == Op::IToF)
@@ -209,8 +215,14 @@ private:
       write(old.reg(), kindOf(old.reg()), last);
       return {};
     }
-    if (old.op == Op::Wrap && last.quotient)
-      return arithmetic.wrapQuotient((*last.quotient)[0], (*last.quotient)[1], append(instruction));
+    if (old.op == Op::Wrap && last.parts) {
+      auto [a, b] = *last.parts;
+      Value slow = append(std::move(instruction));
+      return last.op == Op::FDiv ? arithmetic.wrapQuotient(a, b, slow) : arithmetic.wrapProduct(a, b, slow);
+    }
+    // Such a number is not worth testing for whether its cell could be an int.
+    if (old.op == Op::CellStore && cursor->of(old.operands.back()).isLikelyFraction)
+      instruction.operands = {instruction.operands[0], Value::i64(attort::wideCell), last.real};
     if (!last.whole)
       return append(std::move(instruction));
 

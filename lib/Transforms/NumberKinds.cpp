@@ -28,15 +28,19 @@ NumberKind whole(Type type, unsigned bits, bool mayBeMinusZero, bool mayBeNaN) {
 /// Registers have few sizes, so that loops settle at once.
 NumberKind inRegister(NumberKind kind) {
   if (kind.bits > counterBits)
-    return {NumberKind::notWhole, kind.isSingle};
+    return {NumberKind::notWhole, kind.isSingle, false, false, kind.isLikelyFraction};
   kind.bits = kind.bits <= intBits ? intBits : counterBits;
   return kind;
 }
 
 NumberKind ofArithmetic(const Instruction &instruction, NumberKind a, NumberKind b) {
   Type type = instruction.result.type();
-  if (!a.isWhole() || !b.isWhole())
-    return NumberKind::any(type);
+  if (!a.isWhole() || !b.isWhole() || instruction.op == Op::FDiv) {
+    NumberKind kind = NumberKind::any(type);
+    // `inc` and `dec` are as likely to move an address that was read from memory.
+    kind.isLikelyFraction = type == Type::F32 || instruction.op == Op::FDiv || a.isLikelyFraction;
+    return kind;
+  }
   Value right = instruction.operands[1];
   bool mayBeNaN = a.mayBeNaN || b.mayBeNaN;
   if (instruction.op == Op::FMul)
@@ -64,6 +68,7 @@ NumberKind NumberKind::operator|(const NumberKind &other) const {
   NumberKind both = {std::max(bits, other.bits), isSingle && other.isSingle};
   both.mayBeMinusZero = both.isWhole() && (mayBeMinusZero || other.mayBeMinusZero);
   both.mayBeNaN = both.isWhole() && (mayBeNaN || other.mayBeNaN);
+  both.isLikelyFraction = isLikelyFraction || other.isLikelyFraction;
   return both;
 }
 
@@ -99,6 +104,7 @@ NumberKind NumberKinds::Cursor::ofResult(const Instruction &instruction) const {
   case Op::FAdd:
   case Op::FSub:
   case Op::FMul:
+  case Op::FDiv:
   case Op::FRem:
     return ofArithmetic(instruction, of(operands[0]), of(operands[1]));
   default:

@@ -18,6 +18,7 @@ struct NumberKind {
   // What a whole number may also be.
   bool mayBeMinusZero = false;
   bool mayBeNaN = false; ///< A plain one.
+  bool isLikelyFraction = false; ///< A guess: it may come from arithmetic that is not on whole numbers.
 
   static NumberKind any(Type type) { return {notWhole, type == Type::F32}; }
   static NumberKind ofConstant(Value constant);

@@ -118,4 +118,15 @@ Value WholeNumbers::wrapQuotient(const Whole &a, const Whole &b, Value slow) {
   return builder.fallback(isExact, builder.binary(Op::SDiv, narrow(a.integer), narrow(b.integer)), slow);
 }
 
+/// The factors share the 53 bits that a double has.
+Value WholeNumbers::wrapProduct(Whole a, Whole b, Value slow) {
+  constexpr int64_t largestExact = int64_t{1} << 53;
+  if (a.integer.isConstant())
+    std::swap(a, b);
+  int64_t mostB = b.integer.isConstant() ? std::max<int64_t>(std::abs(b.integer.asSigned()), 1) : 1 << 26;
+  int64_t mostA = largestExact / mostB;
+  return builder.fallback(both(isWithin(a.integer, -mostA, mostA), isWithin(b.integer, -mostB, mostB)),
+                          builder.binary(Op::Mul, narrow(a.integer), narrow(b.integer)), slow);
+}
+
 } // namespace attoc::air

@@ -32,6 +32,8 @@ public:
   Value compare(Op op, const Whole &a, const Whole &b);
   /// `wrap` of a quotient that was rounded to f64 or f32. `slow` is that, in floating point.
   Value wrapQuotient(const Whole &a, const Whole &b, Value slow);
+  /// The same for a product in f64.
+  Value wrapProduct(Whole a, Whole b, Value slow);
 
 private:
   Value both(Value a, Value b);
