@@ -1,8 +1,9 @@
 // Turns a script into one function, with a register for each variable and a block for each label.
 //
 // Most jumps never meet a RET (Runs.h), and are plain branches. A jump to a short subroutine gets a
-// copy of it, whose RET is a plain branch too. Only the rest use the return slot: such a jump
-// stores its position there, and a RET switches among the jumps that lead into its run.
+// copy of it, whose RET is a plain branch too; when there are too many of those, it is a real call.
+// Only the rest use the return slot: such a jump stores its position there, and a RET switches
+// among the jumps that lead into its run.
 
 #include "Report.h"
 #include "Runs.h"
@@ -11,7 +12,7 @@
 #include "attoc/AIR/Runtime.h"
 #include "attoc/Support/SourceManager.h"
 
-#include "llvm/ADT/DenseMap.h"
+#include "llvm/ADT/MapVector.h"
 
 using namespace llvm;
 using namespace attoc::air;
@@ -24,6 +25,8 @@ using Kind = Statement::Kind;
 /// In statements: the longest subroutine that is copied, and all the copies together.
 constexpr size_t longestCopy = 100;
 constexpr size_t copyingLimit = 1000;
+/// Stands for a position, and means that a subroutine came back by its RET.
+constexpr int64_t noExit = -1;
 
 class Translator {
 public:
@@ -37,7 +40,7 @@ public:
     if (!statements.empty())
       b.function.position = sources.position(statements.front().line);
     declareVariables();
-    planJumps(optimise ? copyingLimit : 0);
+    planJumps(optimise);
 
     for (size_t position = 0; position < statements.size(); ++position) {
       enter(position);
@@ -50,9 +53,15 @@ public:
       printReport();
     b.ret();
 
-    for (size_t position = 0; position < statements.size(); ++position)
-      if (jumps[position].isCopy)
+    for (auto [position, jump] : enumerate(jumps)) {
+      b.moveTo(jump.destination);
+      if (jump.way == Way::Copy)
         translateCopy(position);
+      else if (jump.way == Way::Call)
+        translateCall(position);
+    }
+    for (const auto &[first, routine] : routines)
+      translateRoutine(first, routine);
     translateReturns();
   }
 
@@ -141,7 +150,8 @@ private:
     Value holds = evaluate(*statement.condition);
     if (statement.kind == Kind::Nothing)
       return;
-    bool isPlainJump = statement.kind == Kind::Jump && !jumps[position].setsSlot;
+    bool isPlainJump =
+        statement.kind == Kind::Jump && jumps[position].way != Way::Slot && !isInRoutine;
     BlockId then = isPlainJump ? jumps[position].destination : addBlock("then");
     BlockId next = addBlock("next");
     b.branch(holds, then, next);
@@ -174,7 +184,9 @@ private:
         print(operand.variable);
       return;
     case Kind::Jump:
-      if (jumps[position].setsSlot)
+      if (isInRoutine)
+        return leaveRoutine(position);
+      if (jumps[position].way == Way::Slot)
         b.set(*returnSlot, Value::i32(position + 1));
       return b.jump(jumps[position].destination);
     case Kind::Return:
@@ -209,10 +221,19 @@ private:
 
   // Jumps and returns.
 
+  enum class Way : uint8_t { Plain, Copy, Call, Slot };
+
   struct Jump {
-    BlockId destination = {};
-    bool isCopy = false; ///< The destination is this jump's own copy of a subroutine.
-    bool setsSlot = false;
+    Way way = Way::Plain;
+    BlockId destination = {}; ///< For a copy or a call, a block of this jump's own.
+  };
+
+  /// A subroutine that is really called. It cannot jump out of itself, so it returns with the
+  /// position of that JMP in `exit`, and the caller makes the jump.
+  struct Routine {
+    BlockId entry;
+    BlockId exits;
+    bool canExit;
   };
 
   /// The way back for the RETs of one run.
@@ -246,7 +267,9 @@ private:
     b.moveTo(block);
   }
 
-  void planJumps(size_t copyingRoom) {
+  void planJumps(bool optimise) {
+    size_t roomForCopies = copyingLimit;
+    size_t roomForRoutines = statements.size();
     for (auto [position, statement] : enumerate(statements)) {
       if (statement.kind != Kind::Jump)
         continue;
@@ -258,18 +281,37 @@ private:
 
       // RET leaves the slot as it is, so a RET after the return serves this jump once more.
       const RestOfRun &after = runs[position + 1];
+      bool returnsOnce = optimise && !after.hasReturn;
       size_t length = callee.end - statement.target;
+      std::string name = b.function.blocks[jump.destination].name;
       blockAt(position + 1);
-      if (!after.hasReturn && length <= std::min(longestCopy, copyingRoom)) {
-        copyingRoom -= length;
-        jump = {b.function.addBlock(b.function.blocks[jump.destination].name), /*isCopy=*/true};
-        continue;
+      if (returnsOnce && length <= std::min(longestCopy, roomForCopies)) {
+        roomForCopies -= length;
+        jump = {Way::Copy, b.function.addBlock(name)};
+      } else if (returnsOnce &&
+                 (routines.contains(statement.target) || length <= roomForRoutines)) {
+        roomForRoutines -= addRoutine(statement.target, name) ? length : 0;
+        jump = {Way::Call, b.function.addBlock("call")};
+      } else {
+        jump.way = Way::Slot;
+        addReturn(callee.end, position + 1);
+        if (after.hasReturn && after.end != callee.end)
+          addReturn(after.end, position + 1);
       }
-      jump.setsSlot = true;
-      addReturn(callee.end, position + 1);
-      if (after.hasReturn && after.end != callee.end)
-        addReturn(after.end, position + 1);
     }
+  }
+
+  /// Tells whether it is new.
+  bool addRoutine(size_t first, const std::string &name) {
+    if (routines.contains(first))
+      return false;
+    if (routines.empty())
+      exit = b.function.addLocal({"exit", Type::I32});
+    ArrayRef body = ArrayRef(statements).slice(first, runs[first].end - first);
+    bool canExit = body.back().fallsThrough() ||
+                   any_of(body, [](const Statement &s) { return s.kind == Kind::Jump; });
+    routines[first] = {b.function.addBlock(name), b.function.addBlock(name + ".exits"), canExit};
+    return true;
   }
 
   void addReturn(size_t run, size_t position) {
@@ -301,13 +343,52 @@ private:
     }
   }
 
-  void translateCopy(size_t jump) {
-    b.moveTo(jumps[jump].destination);
-    size_t first = statements[jump].target;
+  void translateRun(size_t first, BlockId caller) {
     for (size_t position = first; position < runs[first].end; ++position)
-      translateStatement(position, blockAt(jump + 1));
+      translateStatement(position, caller);
+  }
+
+  void translateCopy(size_t jump) {
+    translateRun(statements[jump].target, blockAt(jump + 1));
     if (!b.isTerminated())
       b.jump(blockAt(statements.size()));
+  }
+
+  void translateCall(size_t jump) {
+    const Routine &routine = routines[statements[jump].target];
+    b.location.position = sources.position(statements[jump].line);
+    b.set(exit, Value::i32(noExit));
+    b.gosub(routine.entry);
+    if (routine.canExit)
+      b.guard(b.binary(Op::Eq, b.get(exit), noExit), routine.exits);
+    b.jump(blockAt(jump + 1));
+  }
+
+  void leaveRoutine(size_t position) {
+    b.set(exit, Value::i32(position));
+    b.ret();
+  }
+
+  void translateRoutine(size_t first, const Routine &routine) {
+    BlockId back = b.function.addBlock("return");
+    b.moveTo(routine.entry);
+    isInRoutine = true;
+    translateRun(first, back);
+    isInRoutine = false;
+    if (!b.isTerminated())
+      leaveRoutine(statements.size());
+    b.moveTo(back);
+    b.ret();
+
+    b.location = {};
+    std::vector<std::pair<int64_t, BlockId>> cases;
+    for (size_t position = first; position < runs[first].end; ++position)
+      if (statements[position].kind == Kind::Jump) {
+        b.moveTo(cases.emplace_back(position, b.function.addBlock("exit")).second);
+        translateAction(position, std::nullopt);
+      }
+    b.moveTo(routine.exits);
+    b.switchOn(b.get(exit), blockAt(statements.size()), cases);
   }
 
   const Program &program;
@@ -321,7 +402,10 @@ private:
   std::optional<RegisterId> returnSlot;       ///< The position after a jump, or 0.
   std::vector<std::optional<BlockId>> blocks; ///< By position.
   std::vector<Jump> jumps;                    ///< By position.
-  DenseMap<size_t, Returns> returns;          ///< By run.
+  MapVector<size_t, Returns> returns;         ///< By run.
+  MapVector<size_t, Routine> routines;        ///< By the position of the label.
+  RegisterId exit;
+  bool isInRoutine = false;
 };
 
 } // namespace

@@ -33,7 +33,7 @@ static std::optional<air::Module> compile(Compilation &compilation) {
     warn(program, diagnostics);
   if (diagnostics.hasErrors())
     return std::nullopt;
-  return translate(program, compilation.sources);
+  return translate(program, compilation.sources, compilation.debugInfo);
 }
 
 constexpr const char *names[] = {"procasm"};

@@ -11,6 +11,7 @@ namespace attoc::procasm {
 struct Variable {
   llvm::StringRef name;
   uint32_t initial = 0;
+  bool isStored = false; ///< By some statement.
 };
 
 /// The use of a variable or a procedure.
@@ -42,8 +43,16 @@ struct Procedure {
   std::vector<Variable> locals = {};
   std::vector<Statement> code = {};
 
+  bool isCalled = false;
+
   /// They are numbered in this order.
   auto variables() const { return llvm::concat<const Variable>(inputs, outputs, locals); }
+  Variable &variable(size_t index) {
+    if (index < inputs.size())
+      return inputs[index];
+    index -= inputs.size();
+    return index < outputs.size() ? outputs[index] : locals[index - outputs.size()];
+  }
 };
 
 struct Program {
@@ -81,6 +90,6 @@ void resolve(Program &program, llvm::StringRef text, Diagnostics &diagnostics);
 void warn(const Program &program, Diagnostics &diagnostics);
 
 /// Translate.cpp
-air::Module translate(const Program &program, const SourceManager &sources);
+air::Module translate(const Program &program, const SourceManager &sources, bool debugInfo);
 
 } // namespace attoc::procasm

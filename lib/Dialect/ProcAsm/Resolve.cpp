@@ -27,9 +27,27 @@ public:
         if (!diagnostics.hasTooManyErrors())
           resolveStatement(statement, variables);
     }
+    if (!diagnostics.hasErrors())
+      for (Procedure &procedure : program.procedures)
+        noteUses(procedure);
   }
 
 private:
+  void noteUses(Procedure &procedure) {
+    for (const Statement &statement : procedure.code) {
+      ArrayRef<Name> stored = statement.operands;
+      if (statement.kind == Statement::Kind::Call) {
+        Procedure &callee = program.procedures[statement.callee.index];
+        callee.isCalled = true;
+        stored = stored.take_back(callee.outputs.size());
+      } else {
+        stored = stored.take_front(statement.kind == Statement::Kind::Out ? 0 : 1);
+      }
+      for (const Name &name : stored)
+        procedure.variable(name.index).isStored = true;
+    }
+  }
+
   void findMain(StringRef text) {
     std::optional<size_t> main = procedures.find("main");
     if (!main) {

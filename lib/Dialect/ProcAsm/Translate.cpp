@@ -22,6 +22,9 @@ using Kind = Statement::Kind;
 /// What all the calls in progress may cost together.
 constexpr int64_t depthLimit = 1 << 26;
 
+/// A long procedure is cut into regions, and every variable in a register crosses each cut.
+constexpr size_t variableRegisterLimit = 40;
+
 int64_t costOf(const Procedure &procedure) {
   return 8 + procedure.inputs.size() + procedure.outputs.size() + procedure.locals.size();
 }
@@ -69,17 +72,9 @@ public:
       : program(program), procedure(program.procedures[index]), sources(sources),
         convention(convention), b(module, module.functions[static_cast<FunctionId>(index)]) {}
 
-  void run() {
+  void run(bool debugInfo) {
     b.moveTo(b.function.addBlock("start"));
-    for (const Variable &variable : procedure.variables()) {
-      size_t index = variables.size();
-      variables.push_back(b.function.addLocal(
-          {variable.name.str(), Type::I32, Register::Role::Named, /*isUnsigned=*/true}));
-      if (index < procedure.inputs.size())
-        b.set(variables[index], convention.inputs.take(b, index));
-      else if (variable.initial != 0)
-        b.set(variables[index], Value::i32(variable.initial));
-    }
+    declareVariables(debugInfo);
     room = b.function.addLocal({"roomHere", Type::I32});
     b.set(room, b.get(convention.room));
     exit = b.function.addBlock("return");
@@ -94,13 +89,62 @@ public:
     b.location = {};
     b.moveTo(exit);
     for (size_t index = 0; index < procedure.outputs.size(); ++index)
-      convention.outputs.put(b, index, b.get(variables[procedure.inputs.size() + index]));
+      convention.outputs.put(b, index, get(procedure.inputs.size() + index));
     b.ret();
   }
 
 private:
-  Value get(const Name &name) { return b.get(variables[name.index]); }
-  void set(const Name &name, Value value) { b.set(variables[name.index], value); }
+  /// Where a variable is kept: in a register, or else in `overflow`, or nowhere if it is a
+  /// constant.
+  struct Home {
+    std::optional<RegisterId> reg = {};
+    Value constant = {};
+  };
+
+  /// For a debugger, every variable has a register.
+  void declareVariables(bool debugInfo) {
+    // Otherwise it might be in progress twice, and one memory would not do.
+    bool canOverflow =
+        !debugInfo && (!procedure.isCalled || none_of(procedure.code, [](const Statement &s) {
+          return s.kind == Kind::Call;
+        }));
+    for (const Variable &variable : procedure.variables()) {
+      size_t index = homes.size();
+      bool isInput = index < procedure.inputs.size();
+      Home &home = homes.emplace_back();
+      if (!isInput && !variable.isStored && !debugInfo) {
+        home.constant = Value::i32(variable.initial);
+        continue;
+      }
+      if (!canOverflow || b.function.locals.size() < variableRegisterLimit)
+        home.reg = b.function.addLocal(
+            {variable.name.str(), Type::I32, Register::Role::Named, /*isUnsigned=*/true});
+      else if (!overflow)
+        overflow = b.module.memories.add(
+            {(procedure.name + ".variables").str(), Type::I32, range_size(procedure.variables())});
+      if (isInput)
+        set(index, convention.inputs.take(b, index));
+      else if (variable.initial != 0 || !home.reg)
+        set(index, Value::i32(variable.initial));
+    }
+  }
+
+  Value get(size_t index) {
+    const Home &home = homes[index];
+    if (home.constant)
+      return home.constant;
+    return home.reg ? b.get(*home.reg) : b.load(*overflow, Value::i32(index));
+  }
+
+  void set(size_t index, Value value) {
+    if (std::optional<RegisterId> reg = homes[index].reg)
+      b.set(*reg, value);
+    else
+      b.store(*overflow, Value::i32(index), value);
+  }
+
+  Value get(const Name &name) { return get(name.index); }
+  void set(const Name &name, Value value) { set(name.index, value); }
 
   void translateStatement(const Statement &statement) {
     b.location.position = sources.position(statement.line);
@@ -175,14 +219,15 @@ private:
   const Convention &convention;
   Builder b;
 
-  std::vector<RegisterId> variables;
+  std::vector<Home> homes; ///< By variable.
+  std::optional<MemoryId> overflow;
   RegisterId room;
   BlockId exit = {};
 };
 
 } // namespace
 
-Module translate(const Program &program, const SourceManager &sources) {
+Module translate(const Program &program, const SourceManager &sources, bool debugInfo) {
   Module module = {};
   module.files = sources.names();
   size_t mostInputs = 0;
@@ -196,7 +241,7 @@ Module translate(const Program &program, const SourceManager &sources) {
   Convention convention = {Channel(module, "in", mostInputs), Channel(module, "out", mostOutputs),
                            module.addRegister({"room", Type::I32})};
   for (size_t index = 0; index < program.procedures.size(); ++index)
-    Translator(program, sources, convention, module, index).run();
+    Translator(program, sources, convention, module, index).run(debugInfo);
 
   // `main` can be called like any procedure, so the program starts in a function of its own.
   Builder b(module, module.functions[module.functions.add({"start", Function::Kind::Main})]);

@@ -4,8 +4,6 @@
 
 #include "attoc/Support/Diagnostics.h"
 
-#include "llvm/ADT/BitVector.h"
-
 using namespace llvm;
 
 namespace attoc::procasm {
@@ -32,20 +30,9 @@ static void checkRecursion(const Procedure &procedure, size_t index, Diagnostics
   }
 }
 
-static void checkOutputs(const Program &program, const Procedure &procedure,
-                         Diagnostics &diagnostics) {
-  BitVector isStored(range_size(procedure.variables()));
-  for (const Statement &statement : procedure.code) {
-    ArrayRef<Name> stored = statement.operands;
-    if (statement.kind == Kind::Call)
-      stored = stored.take_back(program.procedures[statement.callee.index].outputs.size());
-    else
-      stored = stored.take_front(statement.kind == Kind::Out ? 0 : 1);
-    for (const Name &name : stored)
-      isStored.set(name.index);
-  }
-  for (auto [index, output] : enumerate(procedure.outputs))
-    if (!isStored[procedure.inputs.size() + index])
+static void checkOutputs(const Procedure &procedure, Diagnostics &diagnostics) {
+  for (const Variable &output : procedure.outputs)
+    if (!output.isStored)
       diagnostics.warning(Warning::UnsetOutput, output.name,
                           "output '" + output.name + "' is never stored, so it is always 0");
 }
@@ -54,7 +41,7 @@ void warn(const Program &program, Diagnostics &diagnostics) {
   for (auto [index, procedure] : enumerate(program.procedures)) {
     checkReachable(procedure, diagnostics);
     checkRecursion(procedure, index, diagnostics);
-    checkOutputs(program, procedure, diagnostics);
+    checkOutputs(procedure, diagnostics);
   }
 }
 
