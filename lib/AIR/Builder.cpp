@@ -99,8 +99,9 @@ Value Builder::runtime(const Extern &callee, llvm::ArrayRef<Value> arguments) {
 
 Value Builder::runtimeHere(const Extern &callee, llvm::ArrayRef<Value> arguments) {
   const Position &position = location.position;
-  llvm::SmallVector<Value> all = {text(module.files.empty() ? "" : module.files[indexOf(position.file)]),
-                                  Value::i32(position.line)};
+  llvm::SmallVector<Value> all = {
+      text(module.files.empty() ? "" : module.files[indexOf(position.file)]),
+      Value::i32(position.line)};
   llvm::append_range(all, arguments);
   return runtime(callee, all);
 }

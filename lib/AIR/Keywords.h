@@ -3,7 +3,8 @@
 
 namespace attoc::air {
 
-inline constexpr const char *roleWords[] = {"hidden", "named", "state", "cursor", "argument", "budget"};
+inline constexpr const char *roleWords[] = {"hidden", "named",    "state",
+                                            "cursor", "argument", "budget"};
 inline constexpr const char *storageWords[] = {"private", "constant", "exported", "external",
                                                "indirect"};
 inline constexpr const char *behaviourWords[] = {"pure", "reads", "quiet", "any", "noreturn"};

@@ -1,5 +1,5 @@
-// Reads what the printer writes: one declaration or instruction a line. It stops at the first error,
-// and leaves the checking of types to the verifier.
+// Reads what the printer writes: one declaration or instruction a line. It stops at the first
+// error, and leaves the checking of types to the verifier.
 #include "attoc/AIR/Text.h"
 
 #include "Keywords.h"
@@ -145,7 +145,8 @@ private:
   void parseMemory(Words &words) {
     Memory memory = {memories.define(words, MemoryId(module.memories.size())), parseTyped(words),
                      words.number()};
-    memory.storage = words.acceptOneOf<Memory::Storage>(storageWords).value_or(Memory::Storage::Private);
+    memory.storage =
+        words.acceptOneOf<Memory::Storage>(storageWords).value_or(Memory::Storage::Private);
     if (words.startsWith('"'))
       memory.bytes = words.text();
     while (words.startsWith('@'))
@@ -159,12 +160,14 @@ private:
 
   // extern: @NAME typed '(' TYPE* ')' [BEHAVIOUR]
   void parseExtern(Words &words) {
-    Extern external = {externs.define(words, ExternId(module.externs.size())), parseTyped(words), {}};
+    Extern external = {
+        externs.define(words, ExternId(module.externs.size())), parseTyped(words), {}};
     words.expect("(");
     while (std::optional<Type> type = acceptType(words))
       external.parameters.push_back(*type);
     words.expect(")");
-    external.behaviour = words.acceptOneOf<Extern::Behaviour>(behaviourWords).value_or(Extern::Behaviour::Any);
+    external.behaviour =
+        words.acceptOneOf<Extern::Behaviour>(behaviourWords).value_or(Extern::Behaviour::Any);
     module.externs.add(std::move(external));
   }
 
@@ -177,7 +180,8 @@ private:
     return list;
   }
 
-  // function: KIND @NAME ['in' registers 'out' registers] ['takes' NUMBER 'leaves' NUMBER] [location]
+  // function: KIND @NAME ['in' registers 'out' registers] ['takes' NUMBER 'leaves' NUMBER]
+  // [location]
   void parseFunction(Words &words) {
     functionId = functions.use(words);
     function = &module.functions[functionId];
@@ -267,7 +271,8 @@ private:
       return values.use(words);
     type = acceptType(words).value_or(type);
     StringRef word = words.take();
-    if (uint64_t bits = 0; isFloat(type) && word.consume_front("0x") && !word.getAsInteger(16, bits))
+    if (uint64_t bits = 0;
+        isFloat(type) && word.consume_front("0x") && !word.getAsInteger(16, bits))
       return Value::fromBits(type, bits);
     if (double real = 0; isFloat(type) && llvm::to_float(word, real))
       return type == Type::F32 ? Value::f32(static_cast<float>(real)) : Value::f64(real);

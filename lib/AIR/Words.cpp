@@ -15,7 +15,8 @@ StringRef Words::peek() {
   size_t sigil = StringRef("$@^%").contains(rest.front());
   if (rest.drop_front(sigil).starts_with("\""))
     return rest.take_front(std::min(rest.find('"', sigil + 1), rest.size() - 1) + 1);
-  size_t end = rest.find_if_not([](char c) { return isNameCharacter(c) || c == '-' || c == '+'; }, sigil);
+  size_t end =
+      rest.find_if_not([](char c) { return isNameCharacter(c) || c == '-' || c == '+'; }, sigil);
   return rest.take_front(std::max<size_t>(end, 1));
 }
 
@@ -61,7 +62,8 @@ std::string Words::unquote(StringRef word) {
   for (size_t index = 0; index < word.size(); ++index) {
     uint8_t byte = word[index];
     if (byte == '\\') {
-      if (index + 2 >= word.size() || !llvm::tryGetHexFromNibbles(word[index + 1], word[index + 2], byte))
+      if (index + 2 >= word.size() ||
+          !llvm::tryGetHexFromNibbles(word[index + 1], word[index + 2], byte))
         fail("expected two hex digits after '\\'");
       index += 2;
     }

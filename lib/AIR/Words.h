@@ -1,5 +1,5 @@
-// Reads one line of AIR's text, word by word. After the first error it gives only harmless defaults,
-// so that the parser need not test each step.
+// Reads one line of AIR's text, word by word. After the first error it gives only harmless
+// defaults, so that the parser need not test each step.
 #pragma once
 
 #include "attoc/Support/Diagnostics.h"

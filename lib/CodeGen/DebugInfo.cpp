@@ -12,7 +12,8 @@ DebugInfo::DebugInfo(const air::Module &source, const Options &options, llvm::Mo
   if (files.empty())
     files.push_back(builder.createFile("", options.compilationFolder));
   // As C, so that a debugger's expressions are the ones that people know.
-  unit = builder.createCompileUnit(llvm::dwarf::DW_LANG_C99, files.front(), "attoc", isOptimised, "", 0);
+  unit = builder.createCompileUnit(llvm::dwarf::DW_LANG_C99, files.front(), "attoc", isOptimised,
+                                   "", 0);
   module.addModuleFlag(llvm::Module::Max, "Dwarf Version", 4);
   module.addModuleFlag(llvm::Module::Warning, "Debug Info Version", llvm::DEBUG_METADATA_VERSION);
 }
@@ -22,9 +23,11 @@ llvm::DIType *DebugInfo::type(air::Type type, bool isUnsigned) {
   if (type == air::Type::I1)
     return builder.createBasicType("bool", 8, llvm::dwarf::DW_ATE_boolean);
   if (air::isFloat(type))
-    return builder.createBasicType(bits == 32 ? "float" : "double", bits, llvm::dwarf::DW_ATE_float);
+    return builder.createBasicType(bits == 32 ? "float" : "double", bits,
+                                   llvm::dwarf::DW_ATE_float);
   return builder.createBasicType((isUnsigned ? "uint" : "int") + std::to_string(bits), bits,
-                                 isUnsigned ? llvm::dwarf::DW_ATE_unsigned : llvm::dwarf::DW_ATE_signed);
+                                 isUnsigned ? llvm::dwarf::DW_ATE_unsigned
+                                            : llvm::dwarf::DW_ATE_signed);
 }
 
 void DebugInfo::describe(const air::Function &function, llvm::Function &lowered) {
@@ -42,8 +45,9 @@ void DebugInfo::describe(const air::Function &function, llvm::Function &lowered)
 
 void DebugInfo::describe(const air::Register &local, llvm::AllocaInst &slot) {
   llvm::DISubprogram *scope = slot.getFunction()->getSubprogram();
-  llvm::DILocalVariable *variable = builder.createAutoVariable(
-      scope, local.name, scope->getFile(), scope->getLine(), type(local.type, local.isUnsigned), true);
+  llvm::DILocalVariable *variable =
+      builder.createAutoVariable(scope, local.name, scope->getFile(), scope->getLine(),
+                                 type(local.type, local.isUnsigned), true);
   builder.insertDeclare(&slot, variable, builder.createExpression(),
                         llvm::DILocation::get(slot.getContext(), scope->getLine(), 0, scope),
                         slot.getNextNode());
@@ -53,9 +57,10 @@ void DebugInfo::describe(const air::Memory &memory, llvm::GlobalVariable &global
   if (memory.isNamed) {
     llvm::DIType *array = builder.createArrayType(
         memory.size * air::bitsOf(memory.element), 0, type(memory.element, memory.isUnsigned),
-        builder.getOrCreateArray(builder.getOrCreateSubrange(0, static_cast<int64_t>(memory.size))));
-    global.addDebugInfo(
-        builder.createGlobalVariableExpression(unit, memory.name, "", files.front(), 1, array, false));
+        builder.getOrCreateArray(
+            builder.getOrCreateSubrange(0, static_cast<int64_t>(memory.size))));
+    global.addDebugInfo(builder.createGlobalVariableExpression(unit, memory.name, "", files.front(),
+                                                               1, array, false));
   }
   for (const auto &[index, name] : memory.variables) {
     uint64_t offset[] = {llvm::dwarf::DW_OP_plus_uconst, index * air::bitsOf(memory.element) / 8};

@@ -70,7 +70,8 @@ llvm::Value *Emitter::wrapToInt(llvm::Value *number) {
   return choose(
       CreateICmpNE(whole, getInt64(INT64_MIN)), [&] { return CreateTrunc(whole, getInt32Ty()); },
       [&] {
-        return call(parent.coldRuntimeFunction(rt::atto_wrap()), CreateFPExt(number, getDoubleTy()));
+        return call(parent.coldRuntimeFunction(rt::atto_wrap()),
+                    CreateFPExt(number, getDoubleTy()));
       });
 }
 

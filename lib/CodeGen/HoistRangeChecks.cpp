@@ -50,8 +50,8 @@ public:
   }
 
 private:
-  /// Collects the checks on the usual paths, and gives the test that ends the loop. A loop whose step
-  /// is a variable is often too short to repay the choice.
+  /// Collects the checks on the usual paths, and gives the test that ends the loop. A loop whose
+  /// step is a variable is often too short to repay the choice.
   std::optional<Test> findTests() {
     std::optional<Test> control;
     SetVector<BasicBlock *> usual;
@@ -66,7 +66,8 @@ private:
       if (!branch || !branch->isConditional())
         continue;
 
-      std::optional<Test> test = parse(*branch, way.value_or(loop.contains(branch->getSuccessor(0))));
+      std::optional<Test> test =
+          parse(*branch, way.value_or(loop.contains(branch->getSuccessor(0))));
       if (test && way && test->predicate == CmpInst::ICMP_ULT)
         checks.push_back(*test);
       else if (test && !way && loop.isLoopExiting(block) && endsLoop(*test) &&
@@ -119,7 +120,9 @@ private:
     return Test{&branch, way, predicate, counter, right};
   }
 
-  void require(Value *condition) { isSafe = isSafe ? builder.CreateAnd(isSafe, condition) : condition; }
+  void require(Value *condition) {
+    isSafe = isSafe ? builder.CreateAnd(isSafe, condition) : condition;
+  }
 
   /// The loop may not have looked at the value at all, so it is frozen in case it is poison.
   Value *expand(const SCEV *expression, int64_t least) {
@@ -144,9 +147,11 @@ private:
       require(builder.CreateIsNotNeg(gap));
       return gap;
     }
-    gap = builder.CreateAdd(gap, builder.getInt64(std::abs(step) - CmpInst::isStrictPredicate(control.predicate)));
-    return builder.CreateUDiv(builder.CreateBinaryIntrinsic(Intrinsic::smax, gap, builder.getInt64(0)),
-                              builder.getInt64(std::abs(step)));
+    gap = builder.CreateAdd(
+        gap, builder.getInt64(std::abs(step) - CmpInst::isStrictPredicate(control.predicate)));
+    return builder.CreateUDiv(
+        builder.CreateBinaryIntrinsic(Intrinsic::smax, gap, builder.getInt64(0)),
+        builder.getInt64(std::abs(step)));
   }
 
   void requireInRange(const Test &check, Value *repeats) {
@@ -160,10 +165,12 @@ private:
   /// The copy keeps the checks.
   void split() {
     BasicBlock *choice = loop.getLoopPreheader();
-    BasicBlock *preheader = SplitBlock(choice, choice->getTerminator(), &dominators, &loops, nullptr, "in.range");
+    BasicBlock *preheader =
+        SplitBlock(choice, choice->getTerminator(), &dominators, &loops, nullptr, "in.range");
     ValueToValueMapTy copies;
     SmallVector<BasicBlock *> copiedBlocks;
-    cloneLoopWithPreheader(preheader, choice, &loop, copies, ".checked", &loops, &dominators, copiedBlocks);
+    cloneLoopWithPreheader(preheader, choice, &loop, copies, ".checked", &loops, &dominators,
+                           copiedBlocks);
     remapInstructionsInBlocks(copiedBlocks, copies);
 
     SmallVector<BasicBlock *> exits;
@@ -173,11 +180,13 @@ private:
         for (unsigned index = 0, count = phi.getNumIncomingValues(); index < count; ++index) {
           Value *value = phi.getIncomingValue(index);
           Value *copy = copies.lookup(value);
-          phi.addIncoming(copy ? copy : value, cast<BasicBlock>(copies[phi.getIncomingBlock(index)]));
+          phi.addIncoming(copy ? copy : value,
+                          cast<BasicBlock>(copies[phi.getIncomingBlock(index)]));
         }
 
     BranchInst *choose = BranchInst::Create(preheader, cast<BasicBlock>(copies[preheader]), isSafe);
-    choose->setMetadata(LLVMContext::MD_prof, MDBuilder(choice->getContext()).createBranchWeights(15, 1));
+    choose->setMetadata(LLVMContext::MD_prof,
+                        MDBuilder(choice->getContext()).createBranchWeights(15, 1));
     ReplaceInstWithInst(choice->getTerminator(), choose);
     for (const Test &check : checks)
       check.branch->setCondition(builder.getInt1(check.usualWay));

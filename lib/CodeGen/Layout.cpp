@@ -62,7 +62,8 @@ void limitInlining(const Module &module, const Graph &calls, Layout &layout) {
       });
       for (uint32_t callee : callees) {
         bool &staysApart = layout.functions[FunctionId(callee)].staysApart;
-        staysApart |= inlined + sizes[callee] > largestInlining && sizes[callee] > copiedFunctionSize;
+        staysApart |=
+            inlined + sizes[callee] > largestInlining && sizes[callee] > copiedFunctionSize;
         inlined += staysApart ? 0 : sizes[callee];
       }
       sizes[caller] = module.functions[FunctionId(caller)].instructionCount() + inlined;
@@ -113,8 +114,9 @@ Layout layOut(const Module &module, bool allowParts) {
     Layout::Placement &placement = layout.functions[id];
     if (function.kind != Function::Kind::Stub)
       for (const Block &block : function.blocks)
-        layout.callCount += llvm::count_if(
-            block.instructions, [](const Instruction &instruction) { return instruction.op == Op::Call; });
+        layout.callCount += llvm::count_if(block.instructions, [](const Instruction &instruction) {
+          return instruction.op == Op::Call;
+        });
     placement.canUnwind = function.contains(Op::Unwind);
     placement.symbol = harmlessSymbol(function.name);
     if (placement.isVisible)

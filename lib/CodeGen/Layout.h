@@ -11,8 +11,8 @@ struct Layout {
   struct Placement {
     std::string symbol;
     unsigned part = 0;
-    bool isVisible = false; ///< Another object file refers to it.
-    bool isCopied = false;  ///< It is so small that each part that calls it has its own.
+    bool isVisible = false;  ///< Another object file refers to it.
+    bool isCopied = false;   ///< It is so small that each part that calls it has its own.
     bool staysApart = false; ///< It is not to be inlined.
     bool canUnwind = false;
   };

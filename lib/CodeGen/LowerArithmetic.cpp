@@ -77,7 +77,8 @@ llvm::Value *FunctionLowering::lowerFloatCast(llvm::Value *operand, llvm::Type *
         }
         llvm::Value *bits = emit.CreateBitCast(operand, emit.getInt64Ty());
         bits = emit.CreateTrunc(emit.CreateLShr(bits, extraFractionBits), emit.getInt32Ty());
-        return emit.CreateBitCast(emit.CreateOr(emit.CreateAnd(bits, 0x7FFF'FFFF), 0x7FC0'0000), type);
+        return emit.CreateBitCast(emit.CreateOr(emit.CreateAnd(bits, 0x7FFF'FFFF), 0x7FC0'0000),
+                                  type);
       });
 }
 

@@ -37,8 +37,8 @@ llvm::Value *FunctionLowering::lowerReturn(bool unwinds) {
   return results.empty() ? emit.CreateRetVoid() : emit.CreateRet(results.front());
 }
 
-/// LLVM would merge the returns with one phi of the whole structure. Once that is inlined, it cannot
-/// see which paths unwound, and leaves them inside the caller's loop.
+/// LLVM would merge the returns with one phi of the whole structure. Once that is inlined, it
+/// cannot see which paths unwound, and leaves them inside the caller's loop.
 llvm::Value *FunctionLowering::lowerSharedReturn(llvm::ArrayRef<llvm::Value *> results) {
   if (!returning) {
     llvm::IRBuilderBase::InsertPointGuard restore(emit);
@@ -59,7 +59,8 @@ llvm::Value *FunctionLowering::lowerRuntimeCall(const air::Instruction &instruct
   llvm::SmallVector<llvm::Value *> arguments;
   for (air::Value operand : instruction.operands)
     arguments.push_back(value(operand));
-  return emit.call(parent.runtimeFunction(parent.source.externs[instruction.external()]), arguments);
+  return emit.call(parent.runtimeFunction(parent.source.externs[instruction.external()]),
+                   arguments);
 }
 
 llvm::Value *FunctionLowering::lowerCheck(const air::Instruction &instruction) {
@@ -76,9 +77,11 @@ llvm::Value *FunctionLowering::lowerCheck(const air::Instruction &instruction) {
 }
 
 llvm::Value *FunctionLowering::lowerSwitch(const air::Instruction &instruction) {
-  llvm::SwitchInst *lowered = emit.CreateSwitch(
-      value(instruction.operands[0]), blocks[instruction.targets[0]], instruction.targets.size() - 1);
-  for (auto [number, target] : llvm::drop_begin(llvm::zip(instruction.operands, instruction.targets)))
+  llvm::SwitchInst *lowered =
+      emit.CreateSwitch(value(instruction.operands[0]), blocks[instruction.targets[0]],
+                        instruction.targets.size() - 1);
+  for (auto [number, target] :
+       llvm::drop_begin(llvm::zip(instruction.operands, instruction.targets)))
     lowered->addCase(llvm::cast<llvm::ConstantInt>(value(number)), blocks[target]);
   return lowered;
 }

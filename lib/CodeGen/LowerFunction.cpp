@@ -48,8 +48,9 @@ void FunctionLowering::lowerBlock(const air::Block &block) {
   }
 }
 
-/// A pure instruction is deferred if its one use is as the slow operand of a fallback or a store, or by another
-/// that is deferred. It is then lowered when `value` is asked for it, on the rare path.
+/// A pure instruction is deferred if its one use is as the slow operand of a fallback or a store,
+/// or by another that is deferred. It is then lowered when `value` is asked for it, on the rare
+/// path.
 void FunctionLowering::findDeferred(const air::Block &block) {
   enum Use : uint8_t { None, OnceRarely, Other };
   std::vector<Use> uses(block.valueCount, None);

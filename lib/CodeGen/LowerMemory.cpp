@@ -22,8 +22,8 @@ llvm::StringRef planeName(llvm::Type *plane) {
   return plane->isDoubleTy() ? "atto_cell_wide" : "atto_cell_ints";
 }
 
-/// Turns the next number away too, since LLVM tests for the least int alone with an instruction that
-/// x86 cannot fuse with its jump.
+/// Turns the next number away too, since LLVM tests for the least int alone with an instruction
+/// that x86 cannot fuse with its jump.
 llvm::Value *isClearOfMark(Emitter &emit, llvm::Value *narrow) {
   return emit.CreateICmpSGT(narrow, emit.getInt32(attort::wideCell + 1));
 }
@@ -133,12 +133,15 @@ llvm::Value *FunctionLowering::lowerCellLoad(llvm::Type *type, llvm::Value *addr
   if (type->isDoubleTy())
     return emit.choose(
         emit.CreateICmpNE(narrow, emit.getInt32(attort::wideCell)),
-        [&] { return emit.CreateSIToFP(narrow, type); },
-        [&] { return loadCell(type, address); }, false);
-  llvm::Function *convert = parent.coldRuntimeFunction(
-      rt::atto_cell_as_int(), [&](Emitter &body, llvm::Value *cell) { returnWideAsInt(parent, body, cell); });
+        [&] { return emit.CreateSIToFP(narrow, type); }, [&] { return loadCell(type, address); },
+        false);
+  llvm::Function *convert =
+      parent.coldRuntimeFunction(rt::atto_cell_as_int(), [&](Emitter &body, llvm::Value *cell) {
+        returnWideAsInt(parent, body, cell);
+      });
   return emit.choose(
-      isClearOfMark(emit, narrow), [&] { return narrow; }, [&] { return emit.call(convert, address); });
+      isClearOfMark(emit, narrow), [&] { return narrow; },
+      [&] { return emit.call(convert, address); });
 }
 
 llvm::Value *FunctionLowering::lowerCellStore(llvm::ArrayRef<air::Value> operands) {
@@ -159,7 +162,8 @@ llvm::Value *FunctionLowering::lowerCellStore(llvm::ArrayRef<air::Value> operand
   if (type->isDoubleTy()) {
     // Bits are compared, to tell -0 from 0.
     llvm::Value *back = emit.CreateBitCast(emit.CreateSIToFP(narrow, type), emit.getInt64Ty());
-    fits = emit.CreateAnd(fits, emit.CreateICmpEQ(back, emit.CreateBitCast(number, back->getType())));
+    fits =
+        emit.CreateAnd(fits, emit.CreateICmpEQ(back, emit.CreateBitCast(number, back->getType())));
   } else if (narrow != number) {
     fits = emit.CreateAnd(fits, emit.CreateICmpEQ(emit.CreateSExt(narrow, type), number));
   }

@@ -41,7 +41,8 @@ ModuleLowering::ModuleLowering(const air::Module &source, const Layout &layout, 
                                const Options &options, llvm::Module &module)
     : source(source), layout(layout), options(options), module(module),
       context(module.getContext()), triple(module.getTargetTriple()), part(part),
-      functions(source.functions.size()), memories(source.memories.size()), fileNames(std::max<size_t>(source.files.size(), 1)) {
+      functions(source.functions.size()), memories(source.memories.size()),
+      fileNames(std::max<size_t>(source.files.size(), 1)) {
   for (uint32_t index = 0; index < source.registers.size(); ++index)
     allRegisters.inputs.push_back({index, false});
   allRegisters.outputs = allRegisters.inputs;
@@ -175,7 +176,8 @@ llvm::GlobalVariable *ModuleLowering::memory(air::MemoryId id) {
   llvm::Type *array = llvm::ArrayType::get(type(memory.element), memory.size);
   auto define = [&](GlobalValue::LinkageTypes linkage, const std::string &name) {
     llvm::Constant *contents = initialiser(memory);
-    auto *global = new llvm::GlobalVariable(module, contents->getType(), false, linkage, contents, name);
+    auto *global =
+        new llvm::GlobalVariable(module, contents->getType(), false, linkage, contents, name);
     global->setDSOLocal(true);
     return global;
   };
@@ -250,8 +252,9 @@ llvm::Function *ModuleLowering::runtimeFunction(const air::Extern &callee) {
   return function;
 }
 
-llvm::Function *ModuleLowering::coldRuntimeFunction(const air::Extern &callee,
- llvm::function_ref<void(Emitter &, llvm::Value *)> shortcut) {
+llvm::Function *
+ModuleLowering::coldRuntimeFunction(const air::Extern &callee,
+                                    llvm::function_ref<void(Emitter &, llvm::Value *)> shortcut) {
   llvm::Function *target = runtimeFunction(callee);
   if (options.optimisation == 0 || !triple.isOSLinux() ||
       (triple.getArch() != llvm::Triple::x86_64 && !triple.isAArch64()))
@@ -272,9 +275,11 @@ llvm::Function *ModuleLowering::coldRuntimeFunction(const air::Extern &callee,
   if (shortcut)
     shortcut(emit, helper->getArg(0));
   // The saving of registers is left to a helper of its own, so that a shortcut does not pay for it.
-  // Only the one that saves them all may make an ordinary call: LLVM 19 would let another spoil rcx.
-  llvm::CallInst *call = emit.call(shortcut ? coldRuntimeFunction(callee) : target,
-                                   llvm::SmallVector<llvm::Value *>(llvm::make_pointer_range(helper->args())));
+  // Only the one that saves them all may make an ordinary call: LLVM 19 would let another spoil
+  // rcx.
+  llvm::CallInst *call =
+      emit.call(shortcut ? coldRuntimeFunction(callee) : target,
+                llvm::SmallVector<llvm::Value *>(llvm::make_pointer_range(helper->args())));
   if (shortcut)
     call->setTailCallKind(llvm::CallInst::TCK_MustTail);
   emit.CreateRet(call);

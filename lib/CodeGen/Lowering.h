@@ -34,8 +34,9 @@ public:
   llvm::Function *runtimeFunction(const air::Extern &callee);
   /// The same for a rare path: the call spoils none of the hot path's registers.
   /// `shortcut` may begin it with a quicker way that returns.
-  llvm::Function *coldRuntimeFunction(const air::Extern &callee,
-                                      llvm::function_ref<void(Emitter &, llvm::Value *)> shortcut = nullptr);
+  llvm::Function *
+  coldRuntimeFunction(const air::Extern &callee,
+                      llvm::function_ref<void(Emitter &, llvm::Value *)> shortcut = nullptr);
   /// Marks an access as one to the named memory, which overlaps no other.
   void tagAccess(llvm::Instruction *access, llvm::StringRef memoryName);
 

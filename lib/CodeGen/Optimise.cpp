@@ -48,8 +48,8 @@ void Backend::optimise(llvm::Module &module, size_t callCount) const {
   builder.registerLoopAnalyses(loops);
   builder.crossRegisterProxies(loops, functions, components, modules);
 
-  const llvm::OptimizationLevel levels[] = {llvm::OptimizationLevel::O1, llvm::OptimizationLevel::O2,
-                                            llvm::OptimizationLevel::O3};
+  const llvm::OptimizationLevel levels[] = {
+      llvm::OptimizationLevel::O1, llvm::OptimizationLevel::O2, llvm::OptimizationLevel::O3};
   builder.buildPerModuleDefaultPipeline(levels[options.optimisation - 1]).run(module, modules);
 }
 

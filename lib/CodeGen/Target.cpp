@@ -130,10 +130,10 @@ Backend::Backend(const Options &options) : options(options) {
   settings.MCOptions.ABIName = processor.abi;
   settings.MCOptions.AsmVerbose = options.output == Output::Assembly;
   machine.reset(findTarget(triple.str())
-                    ->createTargetMachine(triple.str(), processor.name, processor.features, settings,
-                                          triple.isWasm() ? llvm::Reloc::Static : llvm::Reloc::PIC_,
-                                          std::nullopt,
-                                          static_cast<llvm::CodeGenOptLevel>(options.optimisation)));
+                    ->createTargetMachine(
+                        triple.str(), processor.name, processor.features, settings,
+                        triple.isWasm() ? llvm::Reloc::Static : llvm::Reloc::PIC_, std::nullopt,
+                        static_cast<llvm::CodeGenOptLevel>(options.optimisation)));
 }
 
 Backend::~Backend() = default;

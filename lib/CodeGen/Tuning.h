@@ -9,7 +9,8 @@ void unrollRecursion(llvm::Module &module);
 
 /// Needs simplified loops in LCSSA form.
 struct HoistRangeChecks : llvm::PassInfoMixin<HoistRangeChecks> {
-  static llvm::PreservedAnalyses run(llvm::Function &function, llvm::FunctionAnalysisManager &analyses);
+  static llvm::PreservedAnalyses run(llvm::Function &function,
+                                     llvm::FunctionAnalysisManager &analyses);
 };
 
 } // namespace attoc::codegen

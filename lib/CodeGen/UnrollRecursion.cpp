@@ -1,5 +1,5 @@
-// Inlines a small recursive function into itself once, which LLVM never does. Half the calls go, and
-// with them the saving of registers that a base case does not need.
+// Inlines a small recursive function into itself once, which LLVM never does. Half the calls go,
+// and with them the saving of registers that a base case does not need.
 #include "Tuning.h"
 
 #include "llvm/IR/Instructions.h"
@@ -18,7 +18,8 @@ void unrollRecursion(llvm::Module &module) {
   for (llvm::Function *function : llvm::to_vector(llvm::make_pointer_range(module))) {
     llvm::SmallVector<llvm::CallInst *> calls;
     for (llvm::User *user : function->users())
-      if (auto *call = llvm::dyn_cast<llvm::CallInst>(user); call && call->getFunction() == function)
+      if (auto *call = llvm::dyn_cast<llvm::CallInst>(user);
+          call && call->getFunction() == function)
         calls.push_back(call);
     if (calls.empty() || (calls.size() + 1) * function->getInstructionCount() > largestUnrolled)
       continue;

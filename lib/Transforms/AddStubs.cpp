@@ -57,8 +57,9 @@ void exportWatched(Module &module) {
 }
 
 MemoryId stateMemory(Module &module, RegisterId reg) {
-  return isFloat(module.registers[reg.index].type) ? module.external("atto_state_numbers", Type::F64)
-                                                   : module.external("atto_state_ints", Type::I32);
+  return isFloat(module.registers[reg.index].type)
+             ? module.external("atto_state_numbers", Type::F64)
+             : module.external("atto_state_ints", Type::I32);
 }
 
 Function makeStub(Module &module, FunctionId id) {

@@ -68,7 +68,8 @@ void CallStack::finish() {
   builder.ret();
 }
 
-std::vector<CallStack::Saved> keepValuesAcrossCalls(Module &module, Function &function, BlockId id) {
+std::vector<CallStack::Saved> keepValuesAcrossCalls(Module &module, Function &function,
+                                                    BlockId id) {
   // By value: how many calls come before its definition, and before its last use.
   std::vector<std::pair<unsigned, unsigned>> lives(function.blocks[id].valueCount);
   unsigned calls = 0;

@@ -1,5 +1,5 @@
-// The scaffolding of the analyses: facts flow along a function's edges, and between functions, until
-// they settle.
+// The scaffolding of the analyses: facts flow along a function's edges, and between functions,
+// until they settle.
 #pragma once
 
 #include "attoc/Transforms/Graph.h"

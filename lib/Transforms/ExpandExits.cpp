@@ -1,7 +1,7 @@
-// Spells out each `leave` as the description of a frame that abi/Resume.h asks for. A frame mentions
-// only the registers that it changed, and a slot that holds a register's old value names the
-// register, so neither has to be passed in. Exits that say the same but for their address share one
-// block. Needs signatures.
+// Spells out each `leave` as the description of a frame that abi/Resume.h asks for. A frame
+// mentions only the registers that it changed, and a slot that holds a register's old value names
+// the register, so neither has to be passed in. Exits that say the same but for their address share
+// one block. Needs signatures.
 #include "Origins.h"
 #include "Passes.h"
 #include "Rewrite.h"
@@ -28,7 +28,8 @@ Table<FunctionId, bool> findLeaving(const Module &module) {
   for (const Component &component : findComponents(calls)) {
     bool leaves = llvm::any_of(component.nodes, [&](uint32_t node) {
       return module.functions[FunctionId(node)].contains(Op::Leave) ||
-             llvm::any_of(calls[node], [&](uint32_t callee) { return canLeave[FunctionId(callee)]; });
+             llvm::any_of(calls[node],
+                          [&](uint32_t callee) { return canLeave[FunctionId(callee)]; });
     });
     for (uint32_t node : component.nodes)
       canLeave[FunctionId(node)] = leaves;
@@ -101,7 +102,8 @@ private:
     };
 
     llvm::ArrayRef<RegisterId> slots = exit.registers;
-    size_t below = std::min<size_t>(exit.operands.size() > 1 ? exit.operands[1].bits() : 0, slots.size());
+    size_t below =
+        std::min<size_t>(exit.operands.size() > 1 ? exit.operands[1].bits() : 0, slots.size());
     for (RegisterId slot : slots.take_front(below))
       addSlot(slot, FrameItem::Below, FrameItem::BelowSaved);
     for (RegisterId slot : llvm::reverse(slots.drop_front(below)))

@@ -57,14 +57,15 @@ void turnCallsIntoJumps(Module &module, Function &whole, RegisterId chosen,
     if (id == BlockId::First)
       continue;
     std::vector<std::vector<RegisterId>> saved; // For each call, the last first.
-    liveness.walk(whole.blocks[id], [&](const Instruction &instruction, const llvm::BitVector &live) {
-      if (!isInner(instruction))
-        return;
-      saved.emplace_back();
-      for (unsigned number : live.set_bits())
-        if (numbers[number].isLocal)
-          saved.back().push_back(numbers[number]);
-    });
+    liveness.walk(whole.blocks[id],
+                  [&](const Instruction &instruction, const llvm::BitVector &live) {
+                    if (!isInner(instruction))
+                      return;
+                    saved.emplace_back();
+                    for (unsigned number : live.set_bits())
+                      if (numbers[number].isLocal)
+                        saved.back().push_back(numbers[number]);
+                  });
     rewriter.rewrite(id, [&](const Instruction &instruction) {
       if (isInner(instruction)) {
         stack.call(starts.at(instruction.callee()), saved.back());

@@ -1,7 +1,7 @@
 // The machine's stacks are far deeper than a native one. So each function that may call itself pays
-// for its frame out of a budget, and leaves compiled code when that runs out: the frames move to the
-// interpreter's stacks, and the next call starts afresh. Other calls are paid for once, in advance.
-// Needs the stack promoted.
+// for its frame out of a budget, and leaves compiled code when that runs out: the frames move to
+// the interpreter's stacks, and the next call starts afresh. Other calls are paid for once, in
+// advance. Needs the stack promoted.
 #include "Passes.h"
 #include "Rewrite.h"
 
@@ -31,9 +31,10 @@ void charge(Module &module, Function &function, RegisterId budget, int64_t cost)
   BlockId tooDeep = rewriter.sideBlock("too.deep", [&] {
     std::vector<RegisterId> arguments = registersWithRole(module, Register::Role::Argument);
     uint32_t takes = function.stackEffect.takes;
-    rewriter.append({.op = Op::Leave,
-                     .operands = {Value::i32(entryAddress(function)), Value::i32(takes), Value::i32(0)},
-                     .registers{arguments.begin(), arguments.begin() + takes}});
+    rewriter.append(
+        {.op = Op::Leave,
+         .operands = {Value::i32(entryAddress(function)), Value::i32(takes), Value::i32(0)},
+         .registers{arguments.begin(), arguments.begin() + takes}});
   });
   Value left = rewriter.binary(Op::Sub, rewriter.get(budget), cost);
   rewriter.guard(rewriter.binary(Op::SLe, Value::i32(0), left), tooDeep);

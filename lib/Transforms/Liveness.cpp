@@ -25,7 +25,8 @@ llvm::BitVector Liveness::walk(const Block &block, Observer observe) const {
   llvm::BitVector live(numbers.count);
   llvm::BitVector isUsed(block.valueCount);
   for (const Instruction &instruction : llvm::reverse(block.instructions)) {
-    if (!(instruction.result && isUsed[instruction.result.number()]) && !isNeeded(instruction, live))
+    if (!(instruction.result && isUsed[instruction.result.number()]) &&
+        !isNeeded(instruction, live))
       continue;
     if (observe)
       observe(instruction, live);
@@ -41,7 +42,8 @@ llvm::BitVector Liveness::walk(const Block &block, Observer observe) const {
 bool Liveness::isNeeded(const Instruction &instruction, const llvm::BitVector &live) const {
   if (instruction.op == Op::Set) {
     RegisterId reg = instruction.reg();
-    bool isShownByDebugger = reg.isLocal && function.locals[reg.index].role == Register::Role::Named;
+    bool isShownByDebugger =
+        reg.isLocal && function.locals[reg.index].role == Register::Role::Named;
     return live[numbers(reg)] || isShownByDebugger;
   }
   if (instruction.op == Op::Runtime)
@@ -54,7 +56,8 @@ void Liveness::step(const Instruction &instruction, llvm::BitVector &live) const
     for (RegisterId reg : registers)
       live.set(numbers(reg));
   };
-  const Function &other = instruction.op == Op::Call ? module.functions[instruction.callee()] : function;
+  const Function &other =
+      instruction.op == Op::Call ? module.functions[instruction.callee()] : function;
   if (instruction.op == Op::Set) {
     live.reset(numbers(instruction.reg()));
   } else if (instruction.op == Op::Call && other.signature) {

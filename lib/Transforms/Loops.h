@@ -1,5 +1,6 @@
-// The loops of a graph, found by taking cycles apart: each cyclic component is a loop, and those that
-// remain of it without its head are the loops inside it. Jumps into the middle need no special case.
+// The loops of a graph, found by taking cycles apart: each cyclic component is a loop, and those
+// that remain of it without its head are the loops inside it. Jumps into the middle need no special
+// case.
 #pragma once
 
 #include "attoc/Transforms/Graph.h"

@@ -1,7 +1,7 @@
 // In Atto-24 every value in transit is a double, yet most are whole. This keeps each float register
-// in the narrowest form that its kind allows: a whole number in an integer, with flags for -0 and NaN
-// where it may be those, or a single in an f32. Each value is computed both ways, and remove-dead,
-// which must follow, drops the way that nothing uses. Needs trimmed signatures.
+// in the narrowest form that its kind allows: a whole number in an integer, with flags for -0 and
+// NaN where it may be those, or a single in an f32. Each value is computed both ways, and
+// remove-dead, which must follow, drops the way that nothing uses. Needs trimmed signatures.
 #include "Liveness.h"
 #include "Passes.h"
 #include "Rewrite.h"
@@ -52,10 +52,12 @@ public:
 
     for (BlockId block : function.blocks.ids()) {
       const std::optional<RegisterKinds> &start = starts[block];
-      NumberKinds::Cursor position(kinds, numbers, function.blocks[block], start.value_or(RegisterKinds()));
+      NumberKinds::Cursor position(kinds, numbers, function.blocks[block],
+                                   start.value_or(RegisterKinds()));
       cursor = &position;
       values.assign(function.blocks[block].valueCount, {});
-      rewrite(block, [&](const Instruction &old) { return start ? visit(old) : emit(Op::Unreachable); });
+      rewrite(block,
+              [&](const Instruction &old) { return start ? visit(old) : emit(Op::Unreachable); });
     }
     removeUnreachableBlocks(function);
   }
@@ -76,7 +78,8 @@ private:
     const Forms &form = forms[numbers(reg)];
     if (!kind.isWhole())
       return {kind.isSingle ? convert(Op::FCast, get(form.single), typeOf(reg)) : get(reg)};
-    Whole whole = {get(form.integer), kind.mayBeMinusZero ? get(form.isMinusIfZero) : Value::i1(false),
+    Whole whole = {get(form.integer),
+                   kind.mayBeMinusZero ? get(form.isMinusIfZero) : Value::i1(false),
                    kind.mayBeNaN ? get(form.isNaN) : Value::i1(false)};
     return {arithmetic.toFloat(whole, typeOf(reg)), whole};
   }
@@ -162,10 +165,11 @@ private:
     return append(std::move(instruction));
   }
 
-  /// The unwinding edge has been converted already, from the kinds as they are before the call. That
-  /// reads only old forms, which converting the inputs leaves as they were.
+  /// The unwinding edge has been converted already, from the kinds as they are before the call.
+  /// That reads only old forms, which converting the inputs leaves as they were.
   Value visitCall(Instruction call) {
-    const std::vector<RegisterId> &inputs = module.functions[call.callee()].signature.value().inputs;
+    const std::vector<RegisterId> &inputs =
+        module.functions[call.callee()].signature.value().inputs;
     if (function.kind == Function::Kind::Stub)
       checkAll(inputs, kinds.atEntry(call.callee()));
     else
@@ -202,7 +206,8 @@ private:
       whole = arithmetic.binary(old.op, operand(0).whole.value(), operand(1).whole.value());
     bool isExact = kind.bits <= NumberKind::singleBits || old.op == Op::FAbs ||
                    (old.op == Op::FCast && cursor->of(old.operands[0]).isSingle);
-    result.whole = old.result.type() == Type::F32 && !isExact ? arithmetic.roundToSingle(whole) : whole;
+    result.whole =
+        old.result.type() == Type::F32 && !isExact ? arithmetic.roundToSingle(whole) : whole;
     if (old.op == Op::FRem)
       result.real = arithmetic.toFloat(*result.whole, old.result.type());
     return result;
@@ -218,7 +223,8 @@ private:
     if (old.op == Op::Wrap && last.parts) {
       auto [a, b] = *last.parts;
       Value slow = append(std::move(instruction));
-      return last.op == Op::FDiv ? arithmetic.wrapQuotient(a, b, slow) : arithmetic.wrapProduct(a, b, slow);
+      return last.op == Op::FDiv ? arithmetic.wrapQuotient(a, b, slow)
+                                 : arithmetic.wrapProduct(a, b, slow);
     }
     // Such a number is not worth testing for whether its cell could be an int.
     if (old.op == Op::CellStore && cursor->of(old.operands.back()).isLikelyFraction)

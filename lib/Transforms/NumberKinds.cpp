@@ -124,20 +124,22 @@ void NumberKinds::Cursor::step(const Instruction &instruction) {
 }
 
 /// `see(block, instruction, registers)` comes before each instruction.
-template <typename See> BlockStates<RegisterKinds> NumberKinds::solve(FunctionId id, See see) const {
+template <typename See>
+BlockStates<RegisterKinds> NumberKinds::solve(FunctionId id, See see) const {
   const Function &function = module.functions[id];
   RegisterNumbers numbers(module, function);
   RegisterKinds entry = atEntry(id);
   entry.resize(numbers.count, inRegister({}));
-  return solveForward(function, entry, [&](const Block &block, const RegisterKinds &start, auto flow) {
-    Cursor cursor(*this, numbers, block, start);
-    for (const Instruction &instruction : block.instructions) {
-      see(block, instruction, cursor.registers);
-      for (BlockId target : instruction.targets)
-        flow(target, cursor.registers);
-      cursor.step(instruction);
-    }
-  });
+  return solveForward(function, entry,
+                      [&](const Block &block, const RegisterKinds &start, auto flow) {
+                        Cursor cursor(*this, numbers, block, start);
+                        for (const Instruction &instruction : block.instructions) {
+                          see(block, instruction, cursor.registers);
+                          for (BlockId target : instruction.targets)
+                            flow(target, cursor.registers);
+                          cursor.step(instruction);
+                        }
+                      });
 }
 
 BlockStates<RegisterKinds> NumberKinds::atBlocks(FunctionId id) const {
@@ -152,7 +154,9 @@ void NumberKinds::visit(FunctionId id, FunctionQueue &queue) {
   // each callee is taken to give back whatever it gets.
   bool isHurried = ++visits[id] > mostPatientVisits;
   solve(id, [&](const Block &block, const Instruction &instruction, const RegisterKinds &kinds) {
-    auto shared = [&] { return RegisterKinds(kinds.data(), kinds.data() + module.registers.size()); };
+    auto shared = [&] {
+      return RegisterKinds(kinds.data(), kinds.data() + module.registers.size());
+    };
     auto enter = [&](FunctionId other) {
       if (mergeInto(entries[other], shared()))
         queue.add(other);
@@ -174,7 +178,7 @@ void NumberKinds::visit(FunctionId id, FunctionQueue &queue) {
 }
 
 NumberKinds::NumberKinds(const Module &module)
-    : module(module), entries(module.functions.size()), 
+    : module(module), entries(module.functions.size()),
       returns(module.functions.size(), RegisterKinds(module.registers.size(), inRegister({}))),
       visits(module.functions.size()) {
   for (FunctionId id : module.functions.ids())
@@ -203,7 +207,8 @@ NumberKinds::NumberKinds(const Module &module)
   };
   auto isResume = [](const Function &function) { return function.kind == Function::Kind::Resume; };
   startFrom(zeros, [&](const Function &function) {
-    return function.kind == Function::Kind::Main || (isResume(function) && entryAddress(function) == 0);
+    return function.kind == Function::Kind::Main ||
+           (isResume(function) && entryAddress(function) == 0);
   });
   startFrom(unknown, [&](const Function &function) {
     return isResume(function) && !passed.contains(entryAddress(function));

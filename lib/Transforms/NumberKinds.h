@@ -1,5 +1,5 @@
-// What is known of each floating-point value: that it is a whole number of some size, or that single
-// precision holds it. The analysis covers the whole module, arguments and results included.
+// What is known of each floating-point value: that it is a whole number of some size, or that
+// single precision holds it. The analysis covers the whole module, arguments and results included.
 #pragma once
 
 #include "Dataflow.h"
@@ -18,7 +18,8 @@ struct NumberKind {
   // What a whole number may also be.
   bool mayBeMinusZero = false;
   bool mayBeNaN = false; ///< A plain one.
-  bool isLikelyFraction = false; ///< A guess: it may come from arithmetic that is not on whole numbers.
+  bool isLikelyFraction =
+      false; ///< A guess: it may come from arithmetic that is not on whole numbers.
 
   static NumberKind any(Type type) { return {notWhole, type == Type::F32}; }
   static NumberKind ofConstant(Value constant);

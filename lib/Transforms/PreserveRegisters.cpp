@@ -1,7 +1,7 @@
-// Finds the registers that a function gives back as it got them, whether it left them alone or saved
-// and restored them, and takes them out of its outputs. The saving is then dead, and the caller keeps
-// its own copy. A cursor or a counter that always moves by the same amount is moved by the caller.
-// Gives every function a signature, whose inputs remove-dead will trim.
+// Finds the registers that a function gives back as it got them, whether it left them alone or
+// saved and restored them, and takes them out of its outputs. The saving is then dead, and the
+// caller keeps its own copy. A cursor or a counter that always moves by the same amount is moved by
+// the caller. Gives every function a signature, whose inputs remove-dead will trim.
 #include "Origins.h"
 #include "Passes.h"
 #include "Rewrite.h"
@@ -36,7 +36,8 @@ Summaries summarise(const Module &module) {
         RegisterId reg = {index, false};
         Origin origin = state[reg];
         origin.offset += (*callee)[reg].offset;
-        state.set(reg, origin.isKnown() && isPreserved(module, reg, (*callee)[reg]) ? origin : Origin());
+        state.set(reg,
+                  origin.isKnown() && isPreserved(module, reg, (*callee)[reg]) ? origin : Origin());
       }
       return callee.has_value();
     });

@@ -1,7 +1,7 @@
 // Keeps the data stack in registers. Where the cursor's place is known, a push or a pop only moves
-// values between slots, which are locals; elsewhere the slots go to memory first. A tidy routine gets
-// its arguments and gives its results in registers. Every way out of compiled code lists the slots
-// that it holds, and so does each call, for when its callee leaves.
+// values between slots, which are locals; elsewhere the slots go to memory first. A tidy routine
+// gets its arguments and gives its results in registers. Every way out of compiled code lists the
+// slots that it holds, and so does each call, for when its callee leaves.
 #include "Passes.h"
 #include "Rewrite.h"
 #include "StackShape.h"

@@ -1,11 +1,12 @@
-// Makes functions of flat code. A routine is all that can be reached from the target of a `gosub`, so
-// routines that share an ending, or fall into each other, each get a copy of it. Budgets keep the
-// copies in proportion to the program.
+// Makes functions of flat code. A routine is all that can be reached from the target of a `gosub`,
+// so routines that share an ending, or fall into each other, each get a copy of it. Budgets keep
+// the copies in proportion to the program.
 //
 // With a machine, the rest becomes resume functions: one for the start, one for each block to which
 // the interpreter may come, and a copy of each loop, so that no rare event leaves a program
-// interpreted. An edge that a function does not follow leaves compiled code. In particular a routine
-// does not follow one from which there is no return, which is how a main loop stays out of it.
+// interpreted. An edge that a function does not follow leaves compiled code. In particular a
+// routine does not follow one from which there is no return, which is how a main loop stays out of
+// it.
 #include "CallStack.h"
 #include "Loops.h"
 #include "Passes.h"
@@ -39,7 +40,8 @@ Table<BlockId, bool> findReturning(const Function &flat) {
   Table<BlockId, bool> returns(flat.blocks.size());
   auto canReturn = [&](const Block &block) {
     for (const Instruction &instruction : block.instructions) {
-      bool targetReturns = llvm::any_of(instruction.targets, [&](BlockId id) { return returns[id]; });
+      bool targetReturns =
+          llvm::any_of(instruction.targets, [&](BlockId id) { return returns[id]; });
       if (instruction.op == Op::Gosub ? !targetReturns : targetReturns)
         return targetReturns;
     }

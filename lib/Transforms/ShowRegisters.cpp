@@ -19,7 +19,8 @@ void showRegisters(Module &module) {
                                   .variables = {{0, reg.name}},
                                   .isUnsigned = reg.isUnsigned});
   }
-  MemoryId line = module.memories.add({.name = "line", .element = Type::I32, .size = 1, .variables = {{0, "atto_line"}}});
+  MemoryId line = module.memories.add(
+      {.name = "line", .element = Type::I32, .size = 1, .variables = {{0, "atto_line"}}});
 
   for (Function &function : module.functions) {
     Rewriter rewriter(module, function);

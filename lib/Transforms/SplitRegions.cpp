@@ -1,7 +1,7 @@
 // LLVM's time grows faster than a function's size, so a very large function is cut into regions,
-// each a function of its own, and only calls them in turn. A register tells a region at which of its
-// blocks to start, and on return says where control went. No loop is cut unless it is itself too
-// large. Needs signatures, and leaves them trimmed.
+// each a function of its own, and only calls them in turn. A register tells a region at which of
+// its blocks to start, and on return says where control went. No loop is cut unless it is itself
+// too large. Needs signatures, and leaves them trimmed.
 #include "Passes.h"
 #include "Rewrite.h"
 
@@ -20,7 +20,14 @@ namespace {
 constexpr size_t largestFunction = 6'000;
 constexpr size_t regionSize = 1'200;
 constexpr size_t largestTail = 400;
+constexpr size_t callSize = 12;
 constexpr unsigned deepestCutLoop = 8;
+
+/// A call stands for the passing of its registers, and for a way out of the function.
+size_t sizeOf(const Block &block) {
+  auto isCall = [](const Instruction &instruction) { return instruction.op == Op::Call; };
+  return block.instructions.size() + (callSize * llvm::count_if(block.instructions, isCall));
+}
 
 class Splitter {
 public:
@@ -55,15 +62,15 @@ private:
     size_t size = 0;
   };
 
-  /// A tail is a short way to an error or out of compiled code. Each region has a copy of those that
-  /// it needs.
+  /// A tail is a short way to an error or out of compiled code. Each region has a copy of those
+  /// that it needs.
   void findTails() {
     Graph predecessors = reversed(flow);
     std::vector<size_t> lengths(flow.size());
     for (const Component &component : findComponents(flow))
       for (uint32_t node : component.nodes) {
         const Block &block = whole.blocks[BlockId(node)];
-        sizes[node] = lengths[node] = block.instructions.size();
+        sizes[node] = lengths[node] = sizeOf(block);
         for (uint32_t target : flow[node]) {
           lengths[node] += isTail[target] ? lengths[target] : largestTail;
           sizes[node] += isTail[target] && predecessors[target].size() == 1 ? sizes[target] : 0;
@@ -233,7 +240,10 @@ void splitRegions(Module &module) {
     removeDead(module);
   std::optional<RegisterId> next;
   for (FunctionId id : module.functions.ids()) {
-    if (module.functions[id].instructionCount() <= largestFunction)
+    size_t size = 0;
+    for (const Block &block : module.functions[id].blocks)
+      size += sizeOf(block);
+    if (size <= largestFunction)
       continue;
     if (!next)
       next = module.addRegister({"next", Type::I32});

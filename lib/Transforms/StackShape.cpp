@@ -79,7 +79,8 @@ void StackShape::moveTop(int32_t change) {
   slots += change;
   rise += change;
   for (Distance &distance : registers)
-    distance = distance && std::abs(*distance) < farthest ? Distance(*distance - change) : std::nullopt;
+    distance =
+        distance && std::abs(*distance) < farthest ? Distance(*distance - change) : std::nullopt;
 }
 
 void StackShape::forgetAllButCursor(int32_t cursorDistance) {
@@ -118,7 +119,8 @@ void StackShape::step(const Instruction &instruction,
     if (instruction.result.type() != Type::I32)
       break;
     if (operands[1].isConstant())
-      define(distanceOf(operands[0]), operands[1].asSigned() * (instruction.op == Op::Add ? 1 : -1));
+      define(distanceOf(operands[0]),
+             operands[1].asSigned() * (instruction.op == Op::Add ? 1 : -1));
     else if (operands[0].isConstant() && instruction.op == Op::Add)
       define(distanceOf(operands[1]), operands[0].asSigned());
     break;

@@ -1,6 +1,7 @@
 // What is known of the data stack at a point of a function. The values nearest the cursor are in
 // *slots*, a short list that logically lies in the gap of the stack in memory (abi/Resume.h). The
-// cursor, and any register that was computed from it, is followed as a distance from the list's top.
+// cursor, and any register that was computed from it, is followed as a distance from the list's
+// top.
 #pragma once
 
 #include "Dataflow.h"

@@ -10,7 +10,9 @@ namespace {
 
 constexpr int64_t largestExactSingle = int64_t{1} << NumberKind::singleBits;
 
-Value floatConstant(Type type, float x) { return type == Type::F32 ? Value::f32(x) : Value::f64(x); }
+Value floatConstant(Type type, float x) {
+  return type == Type::F32 ? Value::f32(x) : Value::f64(x);
+}
 
 } // namespace
 
@@ -66,9 +68,10 @@ Value WholeNumbers::remainder(Value a, Value b) {
   if (b.isConstant())
     return wide;
   // Many processors divide 32 bits in half the time.
-  Value quick = builder.convert(Op::SExt, builder.binary(Op::SRem, narrow(a), narrow(b)), Type::I64);
-  return builder.fallback(both(isWithin(a, INT32_MIN, INT32_MAX), isWithin(b, INT32_MIN, INT32_MAX)),
-                          quick, wide);
+  Value quick =
+      builder.convert(Op::SExt, builder.binary(Op::SRem, narrow(a), narrow(b)), Type::I64);
+  return builder.fallback(
+      both(isWithin(a, INT32_MIN, INT32_MAX), isWithin(b, INT32_MIN, INT32_MAX)), quick, wide);
 }
 
 Whole WholeNumbers::binary(Op op, const Whole &a, const Whole &b) {
@@ -86,8 +89,9 @@ Whole WholeNumbers::binary(Op op, const Whole &a, const Whole &b) {
   default:
     return {remainder(a.integer, b.integer), hasMinusSign(a), either(a.isNaN, isZero(b))};
   }
-  result.integer = builder.select(
-      result.isNaN, Value::i64(0), builder.binary(op == Op::FAdd ? Op::Add : Op::Sub, a.integer, b.integer));
+  result.integer =
+      builder.select(result.isNaN, Value::i64(0),
+                     builder.binary(op == Op::FAdd ? Op::Add : Op::Sub, a.integer, b.integer));
   return result;
 }
 
@@ -100,8 +104,8 @@ Whole WholeNumbers::magnitude(const Whole &number) {
 Whole WholeNumbers::roundToSingle(Whole number) {
   Value rounded =
       builder.convert(Op::FToI, builder.convert(Op::IToF, number.integer, Type::F32), Type::I64);
-  number.integer = builder.fallback(isWithin(number.integer, -largestExactSingle, largestExactSingle),
-                                    number.integer, rounded);
+  number.integer = builder.fallback(
+      isWithin(number.integer, -largestExactSingle, largestExactSingle), number.integer, rounded);
   return number;
 }
 
@@ -115,7 +119,8 @@ Value WholeNumbers::compare(Op op, const Whole &a, const Whole &b) {
 Value WholeNumbers::wrapQuotient(const Whole &a, const Whole &b, Value slow) {
   Value isExact = both(isWithin(a.integer, 1 - largestExactSingle, largestExactSingle - 1),
                        isWithin(b.integer, 1, INT32_MAX));
-  return builder.fallback(isExact, builder.binary(Op::SDiv, narrow(a.integer), narrow(b.integer)), slow);
+  return builder.fallback(isExact, builder.binary(Op::SDiv, narrow(a.integer), narrow(b.integer)),
+                          slow);
 }
 
 /// The factors share the 53 bits that a double has.
@@ -123,10 +128,12 @@ Value WholeNumbers::wrapProduct(Whole a, Whole b, Value slow) {
   constexpr int64_t largestExact = int64_t{1} << 53;
   if (a.integer.isConstant())
     std::swap(a, b);
-  int64_t mostB = b.integer.isConstant() ? std::max<int64_t>(std::abs(b.integer.asSigned()), 1) : 1 << 26;
+  int64_t mostB =
+      b.integer.isConstant() ? std::max<int64_t>(std::abs(b.integer.asSigned()), 1) : 1 << 26;
   int64_t mostA = largestExact / mostB;
-  return builder.fallback(both(isWithin(a.integer, -mostA, mostA), isWithin(b.integer, -mostB, mostB)),
-                          builder.binary(Op::Mul, narrow(a.integer), narrow(b.integer)), slow);
+  return builder.fallback(
+      both(isWithin(a.integer, -mostA, mostA), isWithin(b.integer, -mostB, mostB)),
+      builder.binary(Op::Mul, narrow(a.integer), narrow(b.integer)), slow);
 }
 
 } // namespace attoc::air

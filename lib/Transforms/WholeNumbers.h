@@ -8,7 +8,7 @@
 namespace attoc::air {
 
 struct Whole {
-  Value integer;                         ///< An i64, which is 0 for a NaN.
+  Value integer;                          ///< An i64, which is 0 for a NaN.
   Value isMinusIfZero = Value::i1(false); ///< Means nothing for any other number.
   Value isNaN = Value::i1(false);
 };

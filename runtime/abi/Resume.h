@@ -40,7 +40,8 @@ enum class FrameItem : uint8_t {
 struct Entry {
   int32_t address;
   int32_t function;
-  /// It ends with the machine's `ret`, which the runtime does; so the return stack must not be empty.
+  /// It ends with the machine's `ret`, which the runtime does; so the return stack must not be
+  /// empty.
   int32_t isRoutine;
   /// The runtime moves `takes` values from below the gap to atto_frame_numbers, bottom first, and
   /// after a return moves `leaves` values back. If the stub declines, all stays as it was.
@@ -72,7 +73,8 @@ extern "C" {
 extern const int32_t atto_entry_count;
 extern const attort::Entry atto_entries[]; // by address
 /// A stub needs the gap at the cursor and the registers in atto_state_*. If it neither sets
-/// atto_returned (with the registers stored back, and the cursor at the gap) nor leaves, it declined.
+/// atto_returned (with the registers stored back, and the cursor at the gap) nor leaves, it
+/// declined.
 extern void (*const atto_entry_stubs[])();
 /// A change to a watched cell retires each function compiled from it, and all that call those.
 extern const int32_t atto_function_count;

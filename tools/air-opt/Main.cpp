@@ -30,7 +30,8 @@ static llvm::Error optimise(llvm::ArrayRef<const char *> arguments, SourceManage
       return llvm::createStringError("unknown pass '" + argument + "'; --help lists them");
   }
 
-  llvm::Expected<RawFile> file = path == "-" ? RawFile::fromStandardInput() : RawFile::fromPath(path, true);
+  llvm::Expected<RawFile> file =
+      path == "-" ? RawFile::fromStandardInput() : RawFile::fromPath(path, true);
   if (!file)
     return file.takeError();
   if (llvm::Error error = sources.addText(std::move(*file)).takeError())

@@ -73,10 +73,10 @@ struct RegisterId {
 /// Starts as 0.
 struct Register {
   enum class Role : uint8_t {
-    Hidden, ///< The compiler's own.
-    Named,  ///< The program's: a debugger shows it.
-    State,  ///< The same, and shared with the interpreter. These come first in a module.
-    Cursor, ///< The same, and the data stack's cursor.
+    Hidden,   ///< The compiler's own.
+    Named,    ///< The program's: a debugger shows it.
+    State,    ///< The same, and shared with the interpreter. These come first in a module.
+    Cursor,   ///< The same, and the data stack's cursor.
     Argument, ///< Carries a value of the data stack into a call or out of it.
     Budget,   ///< What is left for recursion to use (abi/Resume.h).
   };
@@ -112,10 +112,10 @@ struct Memory {
 /// A function of the runtime.
 struct Extern {
   enum class Behaviour : uint8_t {
-    Pure,    ///< Its result depends on its arguments alone.
-    Reads,   ///< It depends on memory too, and has no effect.
-    Quiet,   ///< It writes nothing that compiled code reads.
-    Any,     ///< It may write the runtime's memories, and those whose address it is given.
+    Pure,  ///< Its result depends on its arguments alone.
+    Reads, ///< It depends on memory too, and has no effect.
+    Quiet, ///< It writes nothing that compiled code reads.
+    Any,   ///< It may write the runtime's memories, and those whose address it is given.
     NoReturn,
   };
 
@@ -183,7 +183,7 @@ struct Function {
     Main,    ///< The runtime calls it once, and the program ends when it returns.
     Resume,  ///< The interpreter enters it through a stub, and it ends by leaving.
     Stub,    ///< The interpreter calls it, with the machine's state in memory.
-    Region, ///< It was cut out of a large function, which calls it.
+    Region,  ///< It was cut out of a large function, which calls it.
   };
 
   std::string name; ///< For people; it need not be unique.

@@ -14,7 +14,7 @@ class SourceManager;
 struct Compilation {
   SourceManager &sources;
   Diagnostics &diagnostics;
-  bool isImage = false; ///< The file is a binary image, and was loaded as it is.
+  bool isImage = false;     ///< The file is a binary image, and was loaded as it is.
   std::string variant = {}; ///< The name given to --dialect, if any.
   std::vector<std::string> includeFolders = {};
   std::vector<std::string> nplMacros = {};

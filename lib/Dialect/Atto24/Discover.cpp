@@ -1,5 +1,5 @@
-// Follows control from address 0, and from the labels whose addresses the program takes. An image has
-// no labels, so if it computes a jump, what looks like code after a jump is followed instead.
+// Follows control from address 0, and from the labels whose addresses the program takes. An image
+// has no labels, so if it computes a jump, what looks like code after a jump is followed instead.
 #include "Discover.h"
 
 #include "Guesses.h"
@@ -40,7 +40,8 @@ public:
   Code run() {
     reach(0);
     followAll();
-    bool patchesJump = llvm::any_of(targetCells, [&](Address cell) { return code.changeable[cell]; });
+    bool patchesJump =
+        llvm::any_of(targetCells, [&](Address cell) { return code.changeable[cell]; });
     if (!image.labelUses.empty() || !computed.empty() || patchesJump || takesUnknownHandler)
       followTakenAddresses();
     for (unsigned address : visited.set_bits())
@@ -108,7 +109,8 @@ private:
     };
     auto noteHandler = [&](size_t operand) {
       handlerCells.insert(instruction.addressOf(operand));
-      takesUnknownHandler |= !constant(operand, [&](Address address) { expectInterpreterAt(address); });
+      takesUnknownHandler |=
+          !constant(operand, [&](Address address) { expectInterpreterAt(address); });
     };
 
     if (std::optional<Address> target = instruction.target()) {
@@ -150,8 +152,9 @@ private:
 
   bool isPlausible(const Decoded &instruction) const {
     for (auto [index, cell] : llvm::enumerate(instruction.operands))
-      if (!isRegister(cell) && (instruction.roleOf(index) == Role::Result ||
-                                (instruction.roleOf(index) == Role::Target && !(cell >= 0 && cell < size()))))
+      if (!isRegister(cell) &&
+          (instruction.roleOf(index) == Role::Result ||
+           (instruction.roleOf(index) == Role::Target && !(cell >= 0 && cell < size()))))
         return false;
     return instruction.opcode() != Opcode::Nop && instruction.hasKnownLength;
   }
@@ -175,12 +178,14 @@ private:
     };
     // A jump's own operand does not count, wherever it stands.
     for (const Statement &statement : image.statements)
-      if (std::optional<Decoded> instruction = statement.isData ? std::nullopt : decode(image, statement.begin);
+      if (std::optional<Decoded> instruction =
+              statement.isData ? std::nullopt : decode(image, statement.begin);
           instruction && instruction->hasTarget())
         targetCells.insert(instruction->addressOf(0));
     for (Address cell = 0; cell < image.cells.size(); ++cell)
       if (std::optional<Address> address = constantAddress(image.cells[cell]);
-          address && *address < size() && !targetCells.contains(cell) && !handlerCells.contains(cell)) {
+          address && *address < size() && !targetCells.contains(cell) &&
+          !handlerCells.contains(cell)) {
         mentioned.set(*address);
         if (holdsLabel(cell) && !isData(*address))
           take(*address);
@@ -189,7 +194,8 @@ private:
     do {
       followAll();
       for (Address address : std::exchange(afterJumps, {}))
-        if (image.labelUses.empty() && mentioned[address] && !isData(address) && looksLikeCode(address))
+        if (image.labelUses.empty() && mentioned[address] && !isData(address) &&
+            looksLikeCode(address))
           take(address);
     } while (!waiting.empty());
   }
@@ -220,7 +226,8 @@ private:
   std::vector<Address> targetsInTable(Address start) const {
     Address end = image.cells.size();
     for (const std::vector<Name> *names : {&image.labels, &image.blocks})
-      if (auto next = llvm::partition_point(*names, [&](const Name &name) { return name.address <= start; });
+      if (auto next = llvm::partition_point(
+              *names, [&](const Name &name) { return name.address <= start; });
           next != names->end())
         end = std::min(end, next->address);
     std::set<Address> targets;

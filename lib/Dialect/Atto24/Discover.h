@@ -11,9 +11,10 @@ namespace attoc::atto24 {
 
 /// The sets are by address.
 struct Code {
-  llvm::BitVector compiled;   ///< The instructions to translate. Any other is left to the interpreter.
-  llvm::BitVector leaders;    ///< Where a block starts.
-  llvm::BitVector entries;    ///< Where the interpreter is expected to arrive.
+  llvm::BitVector
+      compiled;            ///< The instructions to translate. Any other is left to the interpreter.
+  llvm::BitVector leaders; ///< Where a block starts.
+  llvm::BitVector entries; ///< Where the interpreter is expected to arrive.
   llvm::BitVector changeable; ///< The cells that the program may well write.
   /// Where each jump or call through a register or a changeable cell is expected to go.
   llvm::DenseMap<Address, std::vector<Address>> computedTargets;

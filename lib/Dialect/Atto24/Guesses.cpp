@@ -60,7 +60,8 @@ void Guesses::step(const Decoded &instruction) {
     break;
   case Opcode::Read: {
     Guess source = of(operands[0]);
-    store(operands[1], source.kind == Kind::IntoTable ? Guess{Kind::FromTable, source.address} : Guess());
+    store(operands[1],
+          source.kind == Kind::IntoTable ? Guess{Kind::FromTable, source.address} : Guess());
     break;
   }
   case Opcode::Pop:

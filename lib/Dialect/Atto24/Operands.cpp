@@ -67,7 +67,8 @@ Value Translator::loadCell(Value address, Type type) {
 
 void Translator::storeCell(Value address, Value value) {
   builder.expect(builder.emit(Op::CellWritable, Type::I1, address));
-  builder.emit(Op::CellStore, Type::Void, {address, value.type() == Type::I32 ? value : as(Type::F64, value)});
+  builder.emit(Op::CellStore, Type::Void,
+               {address, value.type() == Type::I32 ? value : as(Type::F64, value)});
 }
 
 } // namespace attoc::atto24

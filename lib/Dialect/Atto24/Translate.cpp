@@ -65,7 +65,8 @@ void Translator::run() {
 
 /// It is named after the label that it follows.
 BlockId Translator::addBlock(Address address) {
-  auto after = llvm::partition_point(image.labels, [&](const Name &label) { return label.address <= address; });
+  auto after = llvm::partition_point(image.labels,
+                                     [&](const Name &label) { return label.address <= address; });
   std::string name = after != image.labels.begin()              ? std::prev(after)->text
                      : image.statements.empty() && address != 0 ? "at" + std::to_string(address)
                                                                 : "start";
@@ -181,9 +182,11 @@ void Translator::translateArithmetic() {
   bool areInts = a.type() == Type::I32 && b.type() == Type::I32;
   switch (instruction.opcode()) {
   case Opcode::Add:
-    return areInts ? compute(Register::A, Op::Add, Type::I32) : compute(Register::A, Op::FAdd, Type::F64);
+    return areInts ? compute(Register::A, Op::Add, Type::I32)
+                   : compute(Register::A, Op::FAdd, Type::F64);
   case Opcode::Sub:
-    return areInts ? compute(Register::A, Op::Sub, Type::I32) : compute(Register::A, Op::FSub, Type::F64);
+    return areInts ? compute(Register::A, Op::Sub, Type::I32)
+                   : compute(Register::A, Op::FSub, Type::F64);
   case Opcode::AddF:
     return compute(Register::F, Op::FAdd, Type::F32);
   case Opcode::SubF:
@@ -236,8 +239,9 @@ void Translator::translateCompare() {
   bool isOneFinite = isFiniteForSure(a) || isFiniteForSure(b);
   a = as(Type::F64, a);
   b = as(Type::F64, b);
-  set(Register::Z, isOneFinite ? builder.binary(Op::FEq, a, b)
-                               : builder.binary(Op::FEq, builder.binary(Op::FSub, a, b), Value::f64(0)));
+  set(Register::Z, isOneFinite
+                       ? builder.binary(Op::FEq, a, b)
+                       : builder.binary(Op::FEq, builder.binary(Op::FSub, a, b), Value::f64(0)));
   set(Register::N, builder.binary(Op::FLt, a, b));
 }
 
@@ -254,7 +258,8 @@ BlockId Translator::clearZeroOnWayTo(Address target) {
 
 void Translator::translateBranch() {
   Opcode opcode = instruction.opcode();
-  std::optional<Address> target = code.changeable[instruction.addressOf(0)] ? std::nullopt : instruction.target();
+  std::optional<Address> target =
+      code.changeable[instruction.addressOf(0)] ? std::nullopt : instruction.target();
   BlockId taken = target ? blockAt(*target) : addBlock(instruction.address);
   BlockId next = blockAt(instruction.end());
   if (target && *target <= instruction.address && opcode == Opcode::Jlt && hasCompared)
@@ -275,13 +280,16 @@ void Translator::goToTarget() {
     return goTo(address.bits());
 
   std::vector<Address> targets = code.computedTargets.lookup(instruction.address);
-  if (std::optional<Address> first = instruction.target(); first && !llvm::is_contained(targets, *first))
+  if (std::optional<Address> first = instruction.target();
+      first && !llvm::is_contained(targets, *first))
     targets.push_back(*first);
   BlockId present = builder.block();
   std::vector<std::pair<int64_t, BlockId>> cases;
   for (Address target : targets) {
     bool isCall = instruction.opcode() == Opcode::Call;
-    builder.moveTo(cases.emplace_back(target, isCall ? addBlock(instruction.address) : blockAt(target)).second);
+    builder.moveTo(
+        cases.emplace_back(target, isCall ? addBlock(instruction.address) : blockAt(target))
+            .second);
     if (isCall)
       goTo(target);
   }

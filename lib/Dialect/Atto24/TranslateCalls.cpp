@@ -1,5 +1,5 @@
-// A system call with a constant number is a direct call, typed by its row of abi/Atto24Calls.def. The
-// few that inner loops are made of are spelled out instead.
+// A system call with a constant number is a direct call, typed by its row of abi/Atto24Calls.def.
+// The few that inner loops are made of are spelled out instead.
 #include "Translator.h"
 
 using namespace attort::atto24;
@@ -60,7 +60,8 @@ Value Translator::arrayBody(Value array) {
 Value Translator::arrayElement(Value array, Value index) {
   Value body = arrayBody(array);
   Value capacity = builder.emit(Op::CellLoad, Type::I32, builder.binary(Op::Add, array, 1));
-  Value noneIsNegative = builder.binary(Op::SLe, Value::i32(0), builder.binary(Op::Or, body, index));
+  Value noneIsNegative =
+      builder.binary(Op::SLe, Value::i32(0), builder.binary(Op::Or, body, index));
   builder.expect(builder.binary(Op::And, noneIsNegative, builder.binary(Op::SLt, index, capacity)));
   return builder.binary(Op::Add, builder.binary(Op::Add, body, 1), index);
 }
@@ -103,7 +104,9 @@ void Translator::callLibrary() {
   }
 
   CallKind kind = instruction.call->kind;
-  Extern callee = {std::string(instruction.call->function), Type::I32, {},
+  Extern callee = {std::string(instruction.call->function),
+                   Type::I32,
+                   {},
                    kind == CallKind::Any ? Extern::Behaviour::Any : Extern::Behaviour::Quiet};
   for (Value argument : arguments)
     callee.parameters.push_back(argument.type());

@@ -1,5 +1,6 @@
 // From an image's instructions to AIR: one flat function, which the passes make routines of. Only
-// the usual outcome of each instruction is spelled out. An `expect` leaves the rest to the interpreter.
+// the usual outcome of each instruction is spelled out. An `expect` leaves the rest to the
+// interpreter.
 #pragma once
 
 #include "Discover.h"
