@@ -18,7 +18,9 @@ const store64 = (address, value) => view().setBigUint64(address >>> 0, BigInt(va
 
 // Requests to the page: see `services` in page.js.
 const nextMessage = () => new Promise(resolve => (onmessage = event => resolve(event.data)));
-const tell = (service, ...operands) => postMessage({ service, operands });
+// Bytes are handed over, which spares two copies of each frame.
+const tell = (service, ...operands) =>
+  postMessage({ service, operands }, operands.filter(ArrayBuffer.isView).map(bytes => bytes.buffer));
 function ask(service, ...operands) {
   postMessage({ service, operands, wantsAnswer: true });
   return nextMessage();
@@ -33,8 +35,8 @@ function buffersAt(list, count) {
 const backlogLimit = 1 << 16, costOfWrite = 64;
 let backlog = 0;
 function writeText(stream, bytes) {
-  tell("write", stream, bytes);
   backlog += bytes.length + costOfWrite;
+  tell("write", stream, bytes);
   if (backlog < backlogLimit) return;
   backlog = 0;
   return ask("catchUp");
