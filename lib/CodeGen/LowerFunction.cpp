@@ -200,6 +200,8 @@ llvm::Value *FunctionLowering::lower(const air::Instruction &instruction) {
     return emit.CreateICmpULT(a, cellCount());
   case Op::CellWritable:
     return lowerCellWritable(a);
+  case Op::CellIsInt:
+    return lowerCellIsInt(a);
   case Op::CellLoad:
     return lowerCellLoad(type, a);
   case Op::CellStore:

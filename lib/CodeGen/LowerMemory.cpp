@@ -28,6 +28,13 @@ llvm::Value *isClearOfMark(Emitter &emit, llvm::Value *narrow) {
   return emit.CreateICmpSGT(narrow, emit.getInt32(attort::wideCell + 1));
 }
 
+/// Bits are compared, to tell -0 from 0.
+llvm::Value *isSameNumber(Emitter &emit, llvm::Value *narrow, llvm::Value *number) {
+  llvm::Value *back =
+      emit.CreateBitCast(emit.CreateSIToFP(narrow, number->getType()), emit.getInt64Ty());
+  return emit.CreateICmpEQ(back, emit.CreateBitCast(number, back->getType()));
+}
+
 /// A game keeps positions as floats and reads them as ints, so this rare path must not be slow.
 void returnWideAsInt(ModuleLowering &parent, Emitter &emit, llvm::Value *address) {
   auto load = [&](llvm::Type *plane) {
@@ -128,6 +135,16 @@ llvm::Value *FunctionLowering::lowerCellWritable(llvm::Value *address) {
       });
 }
 
+llvm::Value *FunctionLowering::lowerCellIsInt(llvm::Value *address) {
+  return emit.choose(
+      isClearOfMark(emit, loadCell(emit.getInt32Ty(), address)), [&] { return emit.getTrue(); },
+      [&] {
+        llvm::Value *number = lowerCellLoad(emit.getDoubleTy(), address);
+        return isSameNumber(emit, emit.CreateTrunc(emit.truncateToLong(number), emit.getInt32Ty()),
+                            number);
+      });
+}
+
 llvm::Value *FunctionLowering::lowerCellLoad(llvm::Type *type, llvm::Value *address) {
   llvm::Value *narrow = loadCell(emit.getInt32Ty(), address);
   if (type->isDoubleTy())
@@ -160,10 +177,7 @@ llvm::Value *FunctionLowering::lowerCellStore(llvm::ArrayRef<air::Value> operand
   llvm::Value *narrow = emit.CreateTrunc(whole, emit.getInt32Ty());
   llvm::Value *fits = isClearOfMark(emit, narrow);
   if (type->isDoubleTy()) {
-    // Bits are compared, to tell -0 from 0.
-    llvm::Value *back = emit.CreateBitCast(emit.CreateSIToFP(narrow, type), emit.getInt64Ty());
-    fits =
-        emit.CreateAnd(fits, emit.CreateICmpEQ(back, emit.CreateBitCast(number, back->getType())));
+    fits = emit.CreateAnd(fits, isSameNumber(emit, narrow, number));
   } else if (narrow != number) {
     fits = emit.CreateAnd(fits, emit.CreateICmpEQ(emit.CreateSExt(narrow, type), number));
   }

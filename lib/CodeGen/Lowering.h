@@ -117,6 +117,7 @@ private:
   llvm::Value *loadCell(llvm::Type *plane, llvm::Value *address);
   llvm::Value *storeCell(llvm::Value *address, llvm::Value *value);
   llvm::Value *lowerCellWritable(llvm::Value *address);
+  llvm::Value *lowerCellIsInt(llvm::Value *address);
   llvm::Value *lowerCellLoad(llvm::Type *type, llvm::Value *address);
   llvm::Value *lowerCellStore(llvm::ArrayRef<air::Value> operands);
 

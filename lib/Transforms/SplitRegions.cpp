@@ -50,6 +50,7 @@ public:
           isEntry[target] = true;
 
     std::vector<Function> functions;
+    functions.reserve(regions.size());
     for (const Region &region : regions)
       functions.push_back(build(region, functions.size()));
     buildCaller(firstShared);
@@ -208,7 +209,7 @@ private:
       builder.append({.op = Op::Call,
                       .targets = {left},
                       .symbol = static_cast<uint32_t>(module.functions.size() + number)});
-      std::vector<std::pair<int64_t, BlockId>> ways;
+      llvm::SmallVector<std::pair<int64_t, BlockId>> ways;
       for (uint32_t target : targets)
         ways.emplace_back(target, callOf(target));
       if (ways.empty())

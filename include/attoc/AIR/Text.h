@@ -3,9 +3,7 @@
 
 #include "attoc/AIR/Module.h"
 
-namespace llvm {
-class raw_ostream;
-}
+#include "llvm/Support/raw_ostream.h"
 
 namespace attoc {
 class Diagnostics;

@@ -55,9 +55,14 @@ void Translator::store(size_t index, Value value) {
     set(info->reg, value);
 }
 
-Type Translator::resultType(size_t index) const {
+void Translator::readInto(size_t index, Value address) {
   const RegisterInfo *info = decodeRegister(instruction.operands[index]);
-  return info && info->type != RegisterType::Int ? Type::F64 : Type::I32;
+  bool isWide = info && info->type != RegisterType::Int;
+  bool isLikelyInt = isWide && wholeReads.isLikelyInt(instruction, *info);
+  Value cell = loadCell(address, isWide && !isLikelyInt ? Type::F64 : Type::I32);
+  if (isLikelyInt)
+    builder.expect(builder.emit(Op::CellIsInt, Type::I1, address));
+  store(index, cell);
 }
 
 Value Translator::loadCell(Value address, Type type) {

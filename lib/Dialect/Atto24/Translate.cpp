@@ -51,7 +51,7 @@ bool isFiniteForSure(Value value) {
 } // namespace
 
 Translator::Translator(const Image &image, air::Module &module, air::Function &function)
-    : image(image), code(discoverCode(image)), builder(module, function) {}
+    : image(image), code(discoverCode(image)), wholeReads(image, code), builder(module, function) {}
 
 void Translator::run() {
   builder.module.machine.value().watched = findWatched(image, code);
@@ -135,7 +135,7 @@ void Translator::translate() {
   case Opcode::Cmp:
     return translateCompare();
   case Opcode::Read:
-    return store(1, loadCell(asAddress(operand(0)), resultType(1)));
+    return readInto(1, asAddress(operand(0)));
   case Opcode::Write: {
     Value value = operand(0);
     return storeCell(asAddress(operand(1)), value);

@@ -36,7 +36,7 @@ bool Translator::inlineSystemCall() {
     return true;
   case Call::array_get: {
     Value array = as(Type::I32, operand(1));
-    store(3, loadCell(arrayElement(array, as(Type::I32, operand(2))), resultType(3)));
+    readInto(3, arrayElement(array, as(Type::I32, operand(2))));
     return true;
   }
   case Call::array_set: {

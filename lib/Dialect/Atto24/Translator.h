@@ -4,6 +4,7 @@
 #pragma once
 
 #include "Discover.h"
+#include "WholeReads.h"
 
 #include "attoc/AIR/Builder.h"
 
@@ -38,8 +39,8 @@ private:
   void set(Register reg, Value value);
   Value operand(size_t index);
   void store(size_t index, Value value);
-  /// The type in which a result is best given to this operand.
-  air::Type resultType(size_t index) const;
+  /// Stores the cell at an address to an operand.
+  void readInto(size_t index, Value address);
   Value as(air::Type type, Value value);
   /// An i32, which is negative if the value is outside any memory.
   Value asAddress(Value value);
@@ -57,6 +58,7 @@ private:
 
   const Image &image;
   Code code;
+  WholeReads wholeReads;
   air::Builder builder;
   llvm::DenseMap<Address, air::BlockId> blocks;
   llvm::DenseMap<std::pair<size_t, unsigned>, air::MemoryId> resultPlaces;
