@@ -21,7 +21,8 @@ void unrollRecursion(llvm::Module &module) {
       if (auto *call = llvm::dyn_cast<llvm::CallInst>(user);
           call && call->getFunction() == function)
         calls.push_back(call);
-    if (calls.empty() || (calls.size() + 1) * function->getInstructionCount() > largestUnrolled)
+    // A single call is mostly a loop in disguise, which LLVM does better with as it is.
+    if (calls.size() < 2 || (calls.size() + 1) * function->getInstructionCount() > largestUnrolled)
       continue;
 
     llvm::ValueToValueMapTy copies;

@@ -81,16 +81,9 @@ bool Knowledge::execute(Instruction instruction, unsigned slot, Byte input) {
 }
 
 bool Knowledge::intersect(const Knowledge &other) {
-  bool hasLost = false;
-  auto keepIfSame = [&](Byte &mine, Byte theirs) {
-    if (mine && mine != theirs) {
-      mine.reset();
-      hasLost = true;
-    }
-  };
-  keepIfSame(a, other.a);
+  bool hasLost = keepIfSame(a, other.a);
   for (auto [mine, theirs] : llvm::zip_equal(cells, other.cells))
-    keepIfSame(mine, theirs);
+    hasLost |= keepIfSame(mine, theirs);
   return hasLost;
 }
 

@@ -9,6 +9,11 @@ namespace attoc::npl {
 /// A byte, if it is known.
 using Byte = std::optional<uint8_t>;
 
+/// Forgets a byte unless another is the same, and tells whether that lost anything.
+inline bool keepIfSame(Byte &mine, Byte theirs) {
+  return mine != theirs && std::exchange(mine, std::nullopt).has_value();
+}
+
 struct Knowledge {
   Byte a;
   std::array<Byte, cellCount> cells;

@@ -35,6 +35,7 @@ public:
     reach(0, {}, Knowledge::atStart(program));
     while (!pending.empty())
       visit(pending.extract(pending.begin()).value());
+    findSafePointers(program, plan);
     return std::move(plan);
   }
 
@@ -165,6 +166,18 @@ private:
 };
 
 } // namespace
+
+std::vector<unsigned> Plan::countWaysIn() const {
+  std::vector<unsigned> waysIn(steps.size());
+  ++waysIn[0];
+  for (const Step &from : steps) {
+    if (from.next)
+      ++waysIn[*from.next];
+    for (auto [slot, target] : from.targets)
+      ++waysIn[target];
+  }
+  return waysIn;
+}
 
 Plan planGeneral(const Program &program) {
   Plan plan;

@@ -21,6 +21,7 @@ struct Step {
   std::optional<StepId> next = {};
   /// Of a jump: the slots that its cell is expected to hold, and their steps.
   std::vector<std::pair<uint8_t, StepId>> targets = {};
+  bool isPointerSafe = false; ///< It is proved to keep the bet.
 };
 
 struct Plan {
@@ -28,10 +29,20 @@ struct Plan {
   CellSet inRegisters;     ///< Nor read these, since memory does not have their values.
   SlotSet seldomCarries;   ///< The carry is seldom set when these start.
   std::vector<Step> steps; ///< It starts at the first.
+
+  /// The cells that the instruction's pointer must not reach.
+  const CellSet &forbiddenTo(Instruction instruction) const {
+    return instruction.shape() == Shape::Writes ? guarded : inRegisters;
+  }
+  /// By StepId.
+  std::vector<unsigned> countWaysIn() const;
 };
 
 /// Its steps are the slots, in order.
 Plan planGeneral(const Program &program);
 Plan planFast(const Program &program);
+
+/// SafePointers.cpp
+void findSafePointers(const Program &program, Plan &plan);
 
 } // namespace attoc::npl

@@ -23,6 +23,25 @@ bool Instruction::canCarry() const {
   return is_contained({Opcode::Add, Opcode::Sub, Opcode::Mul, Opcode::Shl}, opcode());
 }
 
+bool Instruction::isTaken(uint8_t a, bool carry) const {
+  switch (opcode()) {
+  case Opcode::Jc:
+    return carry;
+  case Opcode::Jnc:
+    return !carry;
+  case Opcode::Jz:
+    return a == 0;
+  case Opcode::Jnz:
+    return a != 0;
+  case Opcode::Jo:
+    return a % 2 == 1;
+  case Opcode::Je:
+    return a % 2 == 0;
+  default:
+    return opcode() == Opcode::Jmp;
+  }
+}
+
 Instruction Program::at(unsigned slot) const {
   if (slot >= slotCount)
     return {};

@@ -70,6 +70,8 @@ struct Instruction {
   bool isJump() const { return shape() == Shape::Jumps; }
   bool fallsThrough() const;
   bool canCarry() const;
+  /// Whether it jumps.
+  bool isTaken(uint8_t a, bool carry) const;
   bool testsCarry() const { return opcode() == Opcode::Jc || opcode() == Opcode::Jnc; }
 
   bool operator==(const Instruction &) const = default;

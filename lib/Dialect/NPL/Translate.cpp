@@ -125,15 +125,7 @@ private:
   }
 
   void translateSteps() {
-    std::vector<unsigned> waysIn(plan.steps.size());
-    ++waysIn[0];
-    for (const Step &from : plan.steps) {
-      if (from.next)
-        ++waysIn[*from.next];
-      for (auto [slot, target] : from.targets)
-        ++waysIn[target];
-    }
-
+    std::vector<unsigned> waysIn = plan.countWaysIn();
     for (size_t done = 0; done < pending.size(); ++done) {
       StepId id = pending[done];
       b.moveTo(*blocks[id]);
@@ -273,11 +265,10 @@ private:
   /// mostly lie in the widest gap between those cells, and LLVM can often prove that a loop stays
   /// inside it. Any other cell is looked up in a table.
   void checkPointer() {
-    const CellSet &forbidden =
-        instruction.shape() == Shape::Writes ? plan.guarded : plan.inRegisters;
+    const CellSet &forbidden = plan.forbiddenTo(instruction);
     // A known pointer is as good as a name: the plan has followed it.
-    if (step->before.operandOf(instruction) || instruction.shape() == Shape::Value ||
-        forbidden.none())
+    if (step->before.operandOf(instruction) || step->isPointerSafe ||
+        instruction.shape() == Shape::Value || forbidden.none())
       return;
     BlockId lookUp = addBlock("lookUp");
     BlockId allowed = addBlock("allowed");

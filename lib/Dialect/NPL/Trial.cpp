@@ -13,25 +13,6 @@ constexpr unsigned stepLimit = 400'000;
 /// stops when these run out, before a list with some other end can overrun its array.
 constexpr uint8_t madeUpInput[] = {3, 3, 3, 3, 3, 3, 3, 0, 3, 3, 3, 3};
 
-static bool isTaken(Opcode jump, uint8_t a, bool carry) {
-  switch (jump) {
-  case Opcode::Jc:
-    return carry;
-  case Opcode::Jnc:
-    return !carry;
-  case Opcode::Jz:
-    return a == 0;
-  case Opcode::Jnz:
-    return a != 0;
-  case Opcode::Jo:
-    return a % 2 == 1;
-  case Opcode::Je:
-    return a % 2 == 0;
-  default:
-    return jump == Opcode::Jmp;
-  }
-}
-
 Trial runTrial(const Program &program) {
   Trial trial;
   Knowledge machine = Knowledge::atStart(program);
@@ -52,7 +33,7 @@ Trial runTrial(const Program &program) {
       (instruction.shape() == Shape::Writes ? trial.writtenByPointers : trial.readByPointers)
           .set(*machine.operandOf(instruction));
 
-    bool jumps = isTaken(opcode, *machine.a, carry);
+    bool jumps = instruction.isTaken(*machine.a, carry);
     carry = machine.execute(instruction, slot, input.front());
     if (opcode == Opcode::In || opcode == Opcode::Ain)
       input = input.drop_front();
