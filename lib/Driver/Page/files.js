@@ -78,17 +78,12 @@ class OpenFile {
 // What a path names: the `node` there, if there is one, and the `name` that it has in its `parent`.
 class Place {
   constructor(root, path) {
-    // The C library leaves ".." in its name for the current folder, even after the folder that it
-    // leads out of is gone. So those are resolved first, by the names alone.
-    const names = [];
-    for (const name of path.split("/")) {
-      if (name === "..") names.pop();
-      else if (name && name !== ".") names.push(name);
-    }
     this.trail = [{ name: "", node: root }];
-    for (const name of names) {
-      const entries = this.existing.entries ?? refuse(Errno.notFolder);
-      this.trail.push({ name, node: entries.get(name) });
+    for (const name of path.split("/").filter(Boolean)) {
+      const folder = this.existing;
+      if (folder.type !== FileType.folder) refuse(Errno.notFolder);
+      if (name === "..") this.trail.length = Math.max(1, this.trail.length - 1);
+      else if (name !== ".") this.trail.push({ name, node: folder.entries.get(name) });
     }
   }
 
