@@ -66,6 +66,8 @@ std::error_code writeAll(int descriptor, StringRef bytes) {
   return error;
 }
 
+bool isSpecialFile(StringRef path) { return fs::exists(path) && !fs::is_regular_file(path); }
+
 bool isOpenAs(StringRef path, int descriptor) {
   fs::file_status named, open;
   return !fs::status(path, named) && !fs::status(descriptor, open) && fs::is_regular_file(open) &&
@@ -78,8 +80,8 @@ Error writeFile(StringRef path, StringRef bytes, FileKind kind) {
       return systemFailure("cannot write to standard output", error);
     return Error::success();
   }
-  bool isSpecial = fs::exists(path) && !fs::is_regular_file(path);
-  if (std::error_code error = isSpecial ? writeDirectly(path, bytes) : replace(path, bytes, kind))
+  if (std::error_code error =
+          isSpecialFile(path) ? writeDirectly(path, bytes) : replace(path, bytes, kind))
     return systemFailure("cannot write '" + path + "'", error);
   return Error::success();
 }

@@ -12,6 +12,9 @@ llvm::Error writeFile(llvm::StringRef path, llvm::StringRef bytes, FileKind kind
 
 std::error_code writeAll(int descriptor, llvm::StringRef bytes);
 
+/// Whether something is there that is no regular file: a device, a pipe or a folder.
+bool isSpecialFile(llvm::StringRef path);
+
 /// Whether the path leads to the regular file that this descriptor has open.
 bool isOpenAs(llvm::StringRef path, int descriptor);
 

@@ -123,8 +123,7 @@ unsigned readOptimisation(const ArgList &args, Diagnostics &diagnostics) {
 
 bool Options::makesWebPage() const {
   StringRef name = output;
-  return action == Action::Executable &&
-         (name.ends_with_insensitive(".html") || name.ends_with_insensitive(".htm"));
+  return links() && (name.ends_with_insensitive(".html") || name.ends_with_insensitive(".htm"));
 }
 
 std::optional<Options> parseOptions(ArrayRef<const char *> words, Diagnostics &diagnostics) {
@@ -151,6 +150,8 @@ std::optional<Options> parseOptions(ArrayRef<const char *> words, Diagnostics &d
   options.action = readAction(args, diagnostics);
   options.input = readInput(args, diagnostics);
   options.output = args.getLastArgValue(OPT_Output);
+  if (options.action == Action::Run && options.makesWebPage())
+    diagnostics.error("'--run' cannot run a web page; make it, and open it in a browser");
 
   options.dialect = args.getLastArgValue(OPT_Dialect);
   options.includeFolders = args.getAllArgValues(OPT_Include);

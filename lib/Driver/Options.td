@@ -39,6 +39,8 @@ let Group = Code in {
   def Dynamic : Switch<"-", "dynamic", "Linux: use the system's C library, as a window needs">;
   def Strip : Switch<"-", "s", "Leave the names of routines out of the executable">;
 }
+def : Joined<["-"], "march=">, Alias<CPU>, Flags<[HelpHidden]>;
+def : Flag<["-"], "ggdb">, Alias<DebugInfo>, Flags<[HelpHidden]>;
 
 def Files : Section<"Files">;
 let Group = Files in {

@@ -88,7 +88,7 @@ Outputs::Outputs(const Options &options, const Target &target, const Dialect &di
   if (!options.writesDependencies)
     return;
   ruleTarget = options.output.empty() ? productPath : options.output;
-  if (ruleTarget.empty() || ruleTarget == "-")
+  if (ruleTarget.empty() || ruleTarget == "-" || isSpecialFile(ruleTarget))
     ruleTarget = stemOf(options);
   SmallString<128> beside(ruleTarget);
   sys::path::replace_extension(beside, "d");
