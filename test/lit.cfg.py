@@ -35,6 +35,9 @@ config.environment.update(PATH=path, LC_ALL="C.UTF-8", TZ="UTC", HOME=str(build 
                           WINEDEBUG="-all",
                           WINEPREFIX=os.environ.get("WINEPREFIX", str(build / "test" / "wine")))
 config.environment.pop("DISPLAY", None)
+# For the test that builds attoc again.
+config.environment.update({name: value for name, value in os.environ.items()
+                           if name.startswith(("CMAKE_", "CCACHE_"))})
 
 config.substitutions += [
     ("%{root}", shlex.quote(str(tests.parent))),
