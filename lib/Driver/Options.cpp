@@ -58,7 +58,7 @@ void reportUnknown(const Table &table, StringRef word, Diagnostics &diagnostics)
   if (sys::fs::is_regular_file(word))
     hint = ("; if it is the source file, write './" + word + "'").str();
   else if (table.findNearest(word, nearest, Visibility(), /*MinimumLength=*/3) <=
-           std::max<size_t>(1, word.size() / 4))
+           std::max<size_t>(1, word.size() / 3))
     hint = "; did you mean '" + nearest + "'?";
   diagnostics.error("unknown option '" + word + "'" + hint);
 }
