@@ -59,7 +59,7 @@ bool compile(const Dialect &dialect, StringRef bytes, bool isImage) {
   Session session(bytes, isImage);
   if (!isImage)
     dialect.recognise(session.sources.text());
-  session.compilation.optimise = bytes.size() % 5 != 0;
+  session.compilation.optimise = bytes.size() % 4 == 0; // NPL is far slower with it.
   std::optional<air::Module> module = dialect.translate(session.compilation);
   require(module.has_value() != session.diagnostics.hasErrors(),
           "there must be either a module or an error");
