@@ -28,7 +28,7 @@ class AT2Writer(Writer):
         self.insist_on([self.simple, self.draw, self.call])
 
     def program(self) -> Program:
-        self.emit(*[f"push {self.register()}"] * (20 if self.untidiness == 1 else self.rng.randint(0, 3)))
+        self.repeat(20 if self.untidiness == 1 else self.rng.randint(0, 3), self.push)
         self.block(1500 if self.chance(0.01) else self.rng.randint(10, 80))
         self.emit("goto finish")
         for self.current, routine in enumerate(self.routines):

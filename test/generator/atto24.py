@@ -49,6 +49,10 @@ skip: add %A,%B; read &trapB,%B;
 #define lengths [1,3,3,3,3,3,3,3,2,3,3,3,2,2,2,3,0,3,3,2,2,3,2,1,2,2,2,1,3,3,1,2,2];"""
 
 
+def result_of(mnemonic: str) -> str:
+    return "%F" if mnemonic in ("addf", "subf", "mulf", "div", "mod") else "%A"
+
+
 @dataclass
 class Routine:
     name: str
@@ -202,8 +206,7 @@ class Atto24Writer(Writer):
         mnemonic = self.one_of("add sub mul addf subf mulf addf subf mulf div mod mod and or xor")
         self.emit(f"{mnemonic} {self.value()},{self.value()};")
         if self.chance(0.7):
-            result = "%F" if mnemonic in ("addf", "subf", "mulf", "div", "mod") else "%A"
-            self.emit(f"{self.one_of('mov cp')} {result},{self.register()};")
+            self.emit(f"{self.one_of('mov cp')} {result_of(mnemonic)},{self.register()};")
 
     def formula(self) -> None:
         """Starts from fresh ints and shows its result, so that a slip in it cannot go unseen."""
@@ -216,8 +219,8 @@ class Atto24Writer(Writer):
             if self.chance(0.25):
                 operands.reverse()
             kept = self.real() if self.chance(0.8) else self.integer()
-            self.emit(f"{self.one_of('addf subf mulf mod mod div')} {','.join(operands)}; "
-                      f"cp %F,{kept};")
+            mnemonic = self.one_of("addf subf mulf mod mod div mul mul add")
+            self.emit(f"{mnemonic} {','.join(operands)}; cp {result_of(mnemonic)},{kept};")
             result = kept
             if self.chance(0.3):
                 self.emit(f"{self.rng.choice(['inc ', 'dec ', f'sys 87,{kept},'])}{kept};")

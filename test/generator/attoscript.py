@@ -28,7 +28,9 @@ class ScriptWriter(Writer):
         self.is_in_main = False
         for subroutine in self.subroutines:
             self.emit(subroutine)
-            self.block(120 if self.chance(0.03) else self.rng.randint(1, 6))
+            if self.chance(0.15):  # Too long to be copied for each jump to it.
+                self.emit(*[f"{self.rng.choice('FGH')} +"] * 100)
+            self.block(self.rng.randint(1, 6))
             if self.chance(0.8):
                 self.spend()
                 self.emit("RET")

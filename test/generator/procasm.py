@@ -46,9 +46,13 @@ class ProcAsmWriter(Writer):
 
     def begin_code(self, parameters: list[str], *declarations: str) -> None:
         own = [*self.several("local"), self.name("local")]
+        is_crowded = self.chance(0.1)  # More variables than get registers.
+        own += [self.name("local") for _ in range(50 * is_crowded)]
         self.variables = parameters + own
         self.emit(".var", *declarations, *(f"{name} {self.one_of(NUMBERS)}d" for name in own),
                   ".code")
+        if is_crowded:
+            self.emit(*(f"add {name} {self.variable()}" for name in own))
 
     def procedure(self, procedure: Procedure) -> None:
         self.emit(f"@{procedure.name}", ".input", " ".join(["count", *procedure.inputs]))
@@ -87,6 +91,6 @@ class ProcAsmWriter(Writer):
             self.emit(" ".join([command, callee.name, "count", *arguments]))
 
 
-# Only the statements that the fragments wrote are indented.
+# What keeps the count counts as a declaration.
 DIALECT = Dialect("procasm", ".pasm", lambda rng: ProcAsmWriter(rng).program(), reference.run,
-                  declaration=r"(?! |out |exec)")
+                  declaration=r"(?! |(in|out|add|exec|execif) )")
