@@ -35,7 +35,7 @@ void initialiseLLVM() {
 }
 
 /// The others lack calls, a stack or data addresses as AIR needs them: graphics processors, and
-/// machines of less than 32 bits.
+/// machines of less than 32 bits. Or else their code generators are experimental.
 bool canServe(const llvm::Triple &triple) {
   return triple.isX86() || triple.isAArch64() || triple.isARM() || triple.isThumb() ||
          triple.isRISCV() || triple.isWasm() || triple.isPPC() || triple.isMIPS() ||
@@ -98,8 +98,7 @@ llvm::Error checkTarget(const Options &options) {
   if (!target)
     return llvm::createStringError("unknown target '" + options.triple + "'");
   if (!canServe(triple))
-    return llvm::createStringError("target '" + options.triple +
-                                   "' is not a general-purpose processor of 32 or 64 bits");
+    return llvm::createStringError("attoc cannot make code for target '" + options.triple + "'");
   if (options.cpu == "native") {
     if (triple.getArch() == llvm::Triple(llvm::sys::getProcessTriple()).getArch())
       return llvm::Error::success();

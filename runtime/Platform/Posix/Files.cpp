@@ -10,11 +10,20 @@
 
 namespace attort::platform {
 
-std::FILE *openFile(const char *path, const char *mode) { return std::fopen(path, mode); }
+/// The empty path names nothing, but WASI's library would take it for the current folder.
+static bool isName(const char *path) {
+  if (*path == 0)
+    errno = ENOENT;
+  return *path != 0;
+}
+
+std::FILE *openFile(const char *path, const char *mode) {
+  return isName(path) ? std::fopen(path, mode) : nullptr;
+}
 
 std::optional<FileStatus> fileStatus(const char *path, Links links) {
   struct stat status = {};
-  if ((links == Links::Follow ? stat(path, &status) : lstat(path, &status)) != 0)
+  if (!isName(path) || (links == Links::Follow ? stat(path, &status) : lstat(path, &status)) != 0)
     return std::nullopt;
   FileKind kind = FileKind::Other;
   if (S_ISREG(status.st_mode))
@@ -26,16 +35,18 @@ std::optional<FileStatus> fileStatus(const char *path, Links links) {
   return FileStatus{kind, status.st_size, status.st_mtime};
 }
 
-bool removeFile(const char *path) { return unlink(path) == 0; }
+bool removeFile(const char *path) { return isName(path) && unlink(path) == 0; }
 
-bool renameFile(const char *from, const char *to) { return std::rename(from, to) == 0; }
+bool renameFile(const char *from, const char *to) {
+  return isName(from) && isName(to) && std::rename(from, to) == 0;
+}
 
-bool makeFolder(const char *path) { return mkdir(path, 0777) == 0; }
+bool makeFolder(const char *path) { return isName(path) && mkdir(path, 0777) == 0; }
 
-bool removeEmptyFolder(const char *path) { return rmdir(path) == 0; }
+bool removeEmptyFolder(const char *path) { return isName(path) && rmdir(path) == 0; }
 
 bool listFolder(const char *path, Vector<char> &names) {
-  DIR *folder = opendir(path);
+  DIR *folder = isName(path) ? opendir(path) : nullptr;
   if (!folder)
     return false;
   bool fits = true;

@@ -35,7 +35,7 @@ static bool isCurrentFolder(const char *path) {
 }
 
 bool changeFolder(const char *path) {
-  if (!startFolder() || chdir(path) != 0)
+  if (!startFolder() || !fileStatus(path) || chdir(path) != 0)
     return false;
   if (char *folder = currentFolder()) {
     removeDots(folder);
