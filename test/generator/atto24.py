@@ -66,8 +66,11 @@ class Atto24Writer(Writer):
         super().__init__(rng)
         self.ints = self.some_of(INTS, 2)
         self.reals = self.some_of(REALS)
-        self.numbers = " ".join([SMALL, *(pool for pool in (EDGES, HUGE, FRACTIONS)
-                                          if self.chance(0.55))])
+        # With no sign of other numbers, the compiler guesses that every cell it reads is an int.
+        self.only_ints = self.chance(0.25)
+        pools = [EDGES] if self.only_ints else [EDGES, HUGE, FRACTIONS]
+        self.numbers = " ".join([SMALL, *(pool for pool in pools if self.chance(0.55))])
+        self.float_mnemonics = "mod" if self.only_ints else "addf subf mulf addf subf mulf div"
         self.handler = self.one_of("none exits returns resumes resumes resumes resumes")
         self.variables = [self.cell("v", self.one_of(pool))
                           for pool in (SMALL, EDGES, self.numbers) for _ in range(3)]
@@ -76,16 +79,23 @@ class Atto24Writer(Writer):
         self.current = -1  # The index of the routine that is being written.
         self.is_tidy = False  # Fragments must leave the stack as it was, and end at their ends.
         self.sites = [self.name("site") for _ in range(3)]  # Instructions that get patched.
-        self.unplaced = list(self.sites)
+        self.unplaced = [] if self.only_ints else list(self.sites)
         self.places: list[str] = []  # Labels above, and labels promised below.
         self.promised: list[str] = []
         self.insist_on([self.formula, self.observe, self.refresh, self.call])
+        if self.only_ints:
+            self.avoid([self.divide, self.mathematics, self.interrupt, self.guest, self.patch,
+                        self.site, self.odd_code])
 
     def program(self) -> Program:
         if self.handler != "none":
             self.emit("setErrAddr handler;")
         self.emit(*(f"push {self.number()};" for _ in range(self.rng.choice([0, 3, 8]))))
-        self.emit(f"sys 106,{len(GUEST.split(','))},{self.cell('guest', f'[{GUEST}]')};")
+        if not self.only_ints:
+            self.emit(f"sys 106,{len(GUEST.split(','))},{self.cell('guest', f'[{GUEST}]')};")
+        if self.only_ints:  # Registers in code that nothing reaches would pass for NaNs.
+            self.emit("jnz begin;", *(f"call {routine.name};" for routine in self.routines),
+                      "call finish;", "begin:")
         self.main()
         for self.current, routine in enumerate(self.routines):
             self.routine(routine)
@@ -95,7 +105,8 @@ class Atto24Writer(Writer):
         self.emit(*(f"read {cell},%H; write %H,&seen; call show;" for cell in self.variables))
         self.emit("sys 81,&array; exit;")
         self.trap_handler()
-        self.emit(*SHOW.splitlines(), f"#define array [0,{TABLE_SIZE},{TABLE_SIZE},{self.row()}];",
+        show = SHOW.replace("1048576.5", "1048577") if self.only_ints else SHOW
+        self.emit(*show.splitlines(), f"#define array [0,{TABLE_SIZE},{TABLE_SIZE},{self.row()}];",
                   f"#define table [{self.row()}];", "edge: [&lastCell];", "#define lastCell 0;")
         return Program(tuple(self.lines))
 
@@ -203,7 +214,7 @@ class Atto24Writer(Writer):
     # Numbers.
 
     def arithmetic(self) -> None:
-        mnemonic = self.one_of("add sub mul addf subf mulf addf subf mulf div mod mod and or xor")
+        mnemonic = self.one_of(f"add sub mul mod mod and or xor {self.float_mnemonics}")
         self.emit(f"{mnemonic} {self.value()},{self.value()};")
         if self.chance(0.7):
             self.emit(f"{self.one_of('mov cp')} {result_of(mnemonic)},{self.register()};")
@@ -219,11 +230,12 @@ class Atto24Writer(Writer):
             if self.chance(0.25):
                 operands.reverse()
             kept = self.real() if self.chance(0.8) else self.integer()
-            mnemonic = self.one_of("addf subf mulf mod mod div mul mul add")
+            mnemonic = self.one_of(f"mod mod mul mul add {self.float_mnemonics}")
             self.emit(f"{mnemonic} {','.join(operands)}; cp {result_of(mnemonic)},{kept};")
             result = kept
+            steps = ["inc ", "dec "] + ([] if self.only_ints else [f"sys 87,{kept},"])
             if self.chance(0.3):
-                self.emit(f"{self.rng.choice(['inc ', 'dec ', f'sys 87,{kept},'])}{kept};")
+                self.emit(f"{self.rng.choice(steps)}{kept};")
         if self.chance(0.3):
             self.emit(f"cmp {result},{self.rng.choice([0, left, right])};")
             self.observe_flags()

@@ -81,6 +81,9 @@ class Writer:
     def insist_on(self, fragments: Iterable[Fragment]) -> None:
         self.tastes.update((fragment.__name__, 1) for fragment in fragments)
 
+    def avoid(self, fragments: Iterable[Fragment]) -> None:
+        self.tastes.update((fragment.__name__, 0) for fragment in fragments)
+
     def write(self, count: int, weights: Mapping[Fragment, float]) -> None:
         """Writes so many fragments, one level further in."""
         self.depth += 1
