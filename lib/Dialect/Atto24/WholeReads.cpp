@@ -57,8 +57,12 @@ WholeReads::WholeReads(const Image &image, const Code &code) : image(image) {
     isCode.set(address, instruction.end());
     hasOnlyInts &= !mayMakeOtherNumbers(image, instruction);
   }
-  for (auto [address, cell] : llvm::enumerate(image.cells))
-    hasOnlyInts &= cell == attort::wrapToInt(cell) || (isCode[address] && cell != cell);
+  for (auto [address, cell] : llvm::enumerate(image.cells)) {
+    if (cell == attort::wrapToInt(cell))
+      continue;
+    const Statement *statement = image.statementAt(address);
+    hasOnlyInts &= cell != cell && (isCode[address] || (statement && !statement->isData));
+  }
 }
 
 bool WholeReads::isLikelyInt(const Decoded &read, const RegisterInfo &destination) const {
