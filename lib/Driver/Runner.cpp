@@ -47,6 +47,7 @@ Error runProgram(StringRef executable, const Platform &platform, const Options &
   }
 
   std::vector<char *> words;
+  words.reserve(command.size() + 1);
   for (std::string &word : command)
     words.push_back(word.data());
   words.push_back(nullptr);

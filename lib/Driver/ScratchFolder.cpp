@@ -12,10 +12,8 @@ namespace attoc {
 Expected<ScratchFolder> ScratchFolder::create() {
   SmallString<128> parent;
   sys::path::system_temp_directory(/*erasedOnReboot=*/true, parent);
-  if (!parent.empty())
-    sys::fs::make_absolute(parent);
   // lld cannot write where the path has a '%': LLVM takes each for a digit to choose at random.
-  if (parent.empty() || parent.str().contains('%'))
+  if (parent.empty() || sys::fs::make_absolute(parent) || parent.str().contains('%'))
     parent = "/tmp";
 
   ScratchFolder scratch;
@@ -27,8 +25,9 @@ Expected<ScratchFolder> ScratchFolder::create() {
 }
 
 ScratchFolder::~ScratchFolder() {
+  // The build's outcome is settled by now, and a failure to tidy up does not change it.
   if (signals && !folder.empty())
-    sys::fs::remove_directories(folder);
+    std::ignore = sys::fs::remove_directories(folder);
 }
 
 } // namespace attoc

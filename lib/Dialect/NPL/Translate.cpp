@@ -60,7 +60,7 @@ public:
   }
 
   void translateGeneral() {
-    std::vector<std::pair<int64_t, BlockId>> cases;
+    llvm::SmallVector<std::pair<int64_t, BlockId>> cases;
     for (StepId slot = 0; slot < end; ++slot)
       cases.emplace_back(slot, blockOf(slot));
     detour = b.function.addBlock("dispatch");
@@ -126,6 +126,7 @@ private:
 
   void translateSteps() {
     std::vector<unsigned> waysIn = plan.countWaysIn();
+    // NOLINTNEXTLINE(modernize-loop-convert): each step may lengthen the list.
     for (size_t done = 0; done < pending.size(); ++done) {
       StepId id = pending[done];
       b.moveTo(*blocks[id]);
@@ -230,7 +231,7 @@ private:
       return b.jump(blockOf(step->targets.front().second));
     checkPointer();
     Value target = read(operand());
-    std::vector<std::pair<int64_t, BlockId>> cases;
+    llvm::SmallVector<std::pair<int64_t, BlockId>> cases;
     for (auto [slot, id] : step->targets)
       cases.emplace_back(slot, blockOf(id));
     b.set(machine.slot, target);

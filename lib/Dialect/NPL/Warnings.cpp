@@ -51,9 +51,9 @@ private:
         "'" + test.info().mnemonic + "' " + (test.opcode() == Opcode::Jc ? "never" : "always") +
             " jumps: only the instruction directly after 'add', 'sub', 'mul' or 'shl' sees the "
             "carry");
-    for (unsigned before = slot; before-- > 0 && program.at(before).fallsThrough();)
-      if (program.at(before).canCarry()) {
-        warning.note(program.statements[before + 1], "this clears the carry");
+    for (unsigned after = slot; after > 0 && program.at(after - 1).fallsThrough(); --after)
+      if (program.at(after - 1).canCarry()) {
+        warning.note(program.statements[after], "this clears the carry");
         return;
       }
   }
