@@ -5,6 +5,7 @@
 
 #include <cstdlib>
 #include <cstring>
+#include <string_view>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -21,8 +22,8 @@ static void removeDots(char *path) {
       std::memmove(end, name - 1, length + 1);
       end += length + 1;
     } else if (length == 2) {
-      while (end > path && *--end != '/')
-        continue;
+      size_t slash = std::string_view(path, end - path).rfind('/');
+      end = slash == std::string_view::npos ? path : path + slash;
     }
   }
   *(end == path ? end + 1 : end) = '\0';
