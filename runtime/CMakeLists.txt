@@ -2,7 +2,6 @@
 # runtime's archive, and the link lines that Clang chose for it (see lib/Driver/LinkLine.cpp).
 # CMake knows one compiler for one target, so these rules call Clang themselves.
 
-set(ATTOC_HOST ${CMAKE_SYSTEM_PROCESSOR}-linux-gnu CACHE INTERNAL "")
 find_program(ATTOC_AR llvm-ar PATHS ${LLVM_TOOLS_BINARY_DIR} NO_DEFAULT_PATH REQUIRED)
 
 set(runtime_flags -std=c++20 -O2 -DNDEBUG ${ATTOC_CXX_FLAGS} -fno-rtti -fno-threadsafe-statics
@@ -12,10 +11,12 @@ set(runtime_flags -std=c++20 -O2 -DNDEBUG ${ATTOC_CXX_FLAGS} -fno-rtti -fno-thre
 # Every Atto-24 program carries the whole library, because a guest may make any call. So the parts
 # whose speed does not matter are made small, and what a debugger needs to walk the stack goes where
 # `strip` removes it.
-set(small_sources Platform/.* Atto24/Debugger Atto24/Inspect Atto24/SourceMap
+set(small_sources Platform/.* Atto24/Debugger/.* "Atto24/Bridge/(Speculation|Statistics)"
     "Atto24/Graphics/(KeyScript|Recorder)" "Atto24/Library/(Files|Folders|Path|Threads|Time)")
 list(JOIN small_sources "|" small_sources)
 set(runtime_flags_Linux -fno-asynchronous-unwind-tables -fno-unwind-tables -fforce-dwarf-frame)
+# Clang 22 would rather have wasm32-wasip1, under which it does not find Debian's C library.
+set(runtime_flags_Wasi -Wno-deprecated)
 
 set(shared_sources_Linux Platform/Posix/*.cpp)
 set(shared_sources_Wasi Platform/Posix/*.cpp)
@@ -81,6 +82,8 @@ set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS targets.txt)
 file(STRINGS targets.txt rows REGEX "^[^#]")
 set(ATTOC_TARGET_ROWS "")
 foreach(row IN LISTS rows)
+  string(REPLACE {gcc} "${ATTOC_GCC}" row "${row}")
+  string(REPLACE {llvm} ${LLVM_VERSION_MAJOR} row "${row}")
   string(REGEX REPLACE " *\\| *" ";" row "${row}")
   list(JOIN row "\", \"" cells)
   string(APPEND ATTOC_TARGET_ROWS "{\"${cells}\"},\n")

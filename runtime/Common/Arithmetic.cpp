@@ -6,8 +6,6 @@
 
 #include <cmath>
 
-int32_t atto_wrap(double x) { return attort::wrapToInt(x); }
-
 double atto_remainder(double x, double y) {
   if (std::fabs(x) < 0x1p63 && std::fabs(y) < 0x1p63) {
     auto wholeX = static_cast<int64_t>(x);

@@ -1,6 +1,8 @@
 // The functions that compiled code calls, declared from the table that the compiler reads too.
 #pragma once
 
+#include "abi/Cells.h"
+
 #include <cstdint>
 
 #define ATTO_BEHAVIOUR_NoReturn [[noreturn]]

@@ -1,14 +1,14 @@
-// The program's standard input, as bytes. Output is flushed whenever the program has to wait.
+// The program's standard input, as text.
 #pragma once
+
+#include "Common/TextReader.h"
 
 namespace attort {
 
-constexpr int endOfInput = -1;
+extern TextReader standardInput;
 
-/// The next byte, or endOfInput from then on.
-int readByte();
-/// The same, and it stays the next.
-int peekByte();
+inline int readByte() { return standardInput.read(); }
+inline int peekByte() { return standardInput.peek(); }
 
 /// Writes to standard error if standard input is a terminal and nothing typed is left to read.
 void prompt(const char *text);

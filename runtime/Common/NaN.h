@@ -8,6 +8,8 @@
 
 namespace attort {
 
+constexpr int extraFractionBits = 29; ///< A double's, over a single's.
+
 inline double quieten(double nan) {
   return std::bit_cast<double>(std::bit_cast<uint64_t>(nan) | uint64_t{1} << 51);
 }
@@ -21,12 +23,19 @@ inline double passNaN(double result, double x, double y) {
   return std::isnan(y) ? quieten(y) : NAN;
 }
 
+inline double widenFloat(float x) {
+  if (!std::isnan(x)) [[likely]]
+    return x;
+  auto bits = static_cast<uint64_t>(int64_t{std::bit_cast<int32_t>(x)});
+  return std::bit_cast<double>(bits << extraFractionBits | 0x7FF8'0000'0000'0000);
+}
+
 /// The nearest single-precision number.
 inline double roundToFloat(double x) {
   if (!std::isnan(x)) [[likely]]
     return static_cast<float>(x);
-  constexpr int droppedBits = 29;
-  return std::bit_cast<double>(std::bit_cast<uint64_t>(quieten(x)) >> droppedBits << droppedBits);
+  return std::bit_cast<double>(std::bit_cast<uint64_t>(quieten(x)) >> extraFractionBits
+                                                                          << extraFractionBits);
 }
 
 } // namespace attort

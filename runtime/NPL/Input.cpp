@@ -21,8 +21,6 @@ void startLine(const char *file, int32_t line, const char *question) {
 /// The next byte of the line, or endOfLine once its end has been taken.
 int readInLine() {
   int byte = readByte();
-  if (byte == '\r' && peekByte() == '\n')
-    byte = readByte();
   return byte == '\n' || byte == endOfInput ? endOfLine : byte;
 }
 

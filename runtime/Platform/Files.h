@@ -1,4 +1,4 @@
-// Files and folders. Paths are UTF-8 with `/` between their parts, and bytes are never translated.
+// Files and folders. Paths are UTF-8, spelt as Paths.h says, and bytes are never translated.
 // A function that fails leaves the reason in errno.
 #pragma once
 
@@ -38,7 +38,6 @@ bool removeEmptyFolder(const char *path);
 /// Appends the names in a folder, apart from `.` and `..`, each ended by a 0.
 bool listFolder(const char *path, Vector<char> &names);
 
-bool isAbsolute(const char *path);
 bool changeFolder(const char *path);
 /// The absolute path of the current folder, for the caller to free; or null.
 char *currentFolder();

@@ -2,8 +2,11 @@
 
 #include "Platform/Files.h"
 
+#include "Platform/Paths.h"
+
 #include <cerrno>
 #include <cstring>
+#include <utility>
 
 namespace attort::platform {
 namespace {
@@ -26,11 +29,12 @@ bool makeFolders(const char *path) {
   if (!parents)
     return false;
   // A parent that cannot be made shows in the last step.
-  for (char *slash = std::strchr(parents + 1, '/'); slash; slash = std::strchr(slash + 1, '/')) {
-    *slash = 0;
-    makeFolder(parents);
-    *slash = '/';
-  }
+  for (char *next = parents + rootLength(path); *next != 0; ++next)
+    if (isSeparator(*next)) {
+      char separator = std::exchange(*next, 0);
+      makeFolder(parents);
+      *next = separator;
+    }
   std::free(parents);
   return ensureFolder(path);
 }
@@ -47,7 +51,8 @@ char *pathFromStart(const char *path) {
   size_t size = std::strlen(startFolder()) + std::strlen(path) + 2;
   auto *joined = static_cast<char *>(std::malloc(size));
   if (joined)
-    std::snprintf(joined, size, "%s/%s", startFolder(), path);
+    std::snprintf(joined, size, "%s%s%s", startFolder(), endsInSeparator(startFolder()) ? "" : "/",
+                  path);
   return joined;
 }
 

@@ -3,7 +3,7 @@
 // the same in every 2.x release.
 #include "Platform/SdlWindow.h"
 
-#include "Platform/Process.h"
+#include "Common/Environment.h"
 
 #include <algorithm>
 #include <cstdio>
@@ -76,7 +76,7 @@ bool startVideo() {
   if (sdl.Init(initVideo) != 0)
     return false;
   std::string_view driver = sdl.GetCurrentVideoDriver();
-  return getVariable("SDL_VIDEODRIVER") || (driver != "offscreen" && driver != "dummy");
+  return environmentText("SDL_VIDEODRIVER") || (driver != "offscreen" && driver != "dummy");
 }
 
 class SdlWindow final : public Window {

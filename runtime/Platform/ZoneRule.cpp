@@ -6,6 +6,7 @@
 
 #include <cctype>
 #include <cstring>
+#include <initializer_list>
 
 namespace attort::platform {
 namespace {
@@ -122,7 +123,13 @@ int64_t Change::readingIn(int32_t year) const {
   return startOf({year, month, date > daysInMonth(year, month) ? date - 7 : date}) + time;
 }
 
-std::optional<ZoneRule> ZoneRule::parse(const char *text) { return Parser(text).rule(); }
+std::optional<ZoneRule> ZoneRule::parse(const char *text) {
+  // These names need no zone file.
+  for (const char *name : {"UTC", "GMT", "Etc/UTC"})
+    if (std::strcmp(text, name) == 0)
+      return Parser("UTC0").rule();
+  return Parser(text).rule();
+}
 
 int32_t ZoneRule::utcOffset(int64_t unixSeconds) const {
   int32_t year = dateOf(unixSeconds).year;

@@ -1,9 +1,9 @@
 // The vocabulary of Atto24Calls.def, and that table as an array.
 //
 // A call's function takes a parameter for each operand, in order, and gives an int32_t: 1 if it did
-// its work, or 0 if it failed and changed nothing. Compiled code then leaves, and the interpreter
-// makes the call again and raises the error. A call from compiled code that would change a watched
-// cell fails in the same way. Results are stored to their registers in order.
+// its work, or 0 if it failed and changed nothing. Compiled code then deoptimises, and the
+// interpreter makes the call again and raises the error. A call from compiled code that would
+// change a watched cell fails in the same way. Results are stored to their registers in order.
 #pragma once
 
 #include <array>
@@ -15,12 +15,22 @@
 namespace attort::atto24 {
 
 enum class CallKind : uint8_t {
-  Pure,         ///< Its function is instead `double f(double...)`, which gives the one result.
-  Quiet,        ///< It never fails, has no result and changes no cell.
+  Pure,  ///< Its function is instead `double f(double...)`, which gives the one result.
+  Query, ///< Its function gives its one int result, or noAnswer. It changes no cell or pixel.
+  Quiet, ///< It never fails, has no result and changes no cell or pixel.
   QuietOrFails, ///< The same, but it may fail.
   Any,
   Machine, ///< It reads or sets a thread's whole state, so only the interpreter makes it.
 };
+
+constexpr int64_t noAnswer = INT64_MIN;
+
+/// The cells of an array's record. Its body is a length and then the elements. That of a static
+/// array starts at Body, and a dynamic one has its address there.
+enum ArrayField : uint8_t { IsDynamic, Capacity, Body };
+/// The note of an array's record (Cells.h) has the address of element 0, and the capacity from this
+/// bit up. The whole body is in memory.
+constexpr int arrayCapacityShift = 32;
 
 enum class CallOperand : uint8_t {
   Int,          ///< A cell; int32_t.

@@ -1,4 +1,4 @@
-// What a compiled Atto-24 program defines for the runtime, besides the tables of Resume.h.
+// What a compiled Atto-24 program defines for the runtime, besides the tables of Bridge.h.
 #pragma once
 
 #include <cstdint>
@@ -17,6 +17,10 @@ struct SourceLabel {
   int32_t name; ///< An offset in atto24_names.
 };
 
+namespace atto24 {
+constexpr int32_t vramSize = 320 * 240;
+}
+
 } // namespace attort
 
 extern "C" {
@@ -27,4 +31,10 @@ extern const attort::SourceLine atto24_lines[]; // by address
 extern const int32_t atto24_label_count;
 extern const attort::SourceLabel atto24_labels[]; // by address
 extern const char atto24_names[];                 // strings, each ended by a 0
+/// The error handlers that speculative code allows for, in order.
+extern const int32_t atto24_handler_count;
+extern const int32_t atto24_handlers[];
+
+/// The runtime defines this: a colour number for each pixel, row by row.
+extern uint8_t atto24_vram[attort::atto24::vramSize];
 }

@@ -1,11 +1,14 @@
-// Hands the machine to an entry's stub, with limits so low that compiled code leaves before it
+// Hands the machine to an entry's stub, with limits so low that compiled code deoptimises before it
 // could fill a stack, and takes the machine back afterwards.
 
-#include "Atto24/CompiledCode.h"
+#include "Atto24/Bridge/CompiledCode.h"
 
-#include "Atto24/LeftFrames.h"
-#include "Atto24/Retirement.h"
-#include "Atto24/Thread.h"
+#include "Atto24/Bridge/Deoptimisation.h"
+#include "Atto24/Bridge/IntStack.h"
+#include "Atto24/Bridge/Invalidation.h"
+#include "Atto24/Bridge/Speculation.h"
+#include "Atto24/Bridge/Statistics.h"
+#include "Atto24/State/Thread.h"
 #include "Common/Entries.h"
 #include "Common/Exit.h"
 #include "Platform/Process.h"
@@ -13,7 +16,9 @@
 #include <utility>
 
 int32_t *atto_cell_ints;
-double *atto_cell_wide;
+float *atto_cell_singles;
+double *atto_cell_doubles;
+uint8_t *atto_cell_tags;
 int32_t atto_cell_count;
 int32_t atto_stack_room;
 int32_t atto_state_ints[attort::maxStateRegisters];
@@ -29,10 +34,10 @@ namespace {
 
 /// Keeps the interpreter from losing time at an entry that gets nowhere.
 ///
-/// One that declines is passed by for a growing number of visits. One that keeps leaving may or
-/// may not have done much first, so it is put on trial: the interpreter runs a lap, from one visit
-/// to the next, in its place. The trial lasts while laps are short and have a reason to leave,
-/// and the longer it lasts, the more of them are judged at a time.
+/// One that declines is passed by for a growing number of visits. One that keeps deoptimising may
+/// or may not have done much first, so it is put on probation: the interpreter runs a lap, from one
+/// visit to the next, in its place. The probation lasts while laps are short and have a reason to
+/// deoptimise, and the longer it lasts, the more of them are judged at a time.
 class EntryHistory {
 public:
   int32_t visitsToPass() {
@@ -41,9 +46,9 @@ public:
     if (laps > 0 && (mainThread.jumps - jumps > shortLap * laps || mainThread.detours == detours)) {
       patience = laps > 2 ? leastPatience : std::min(patience * 2, mostPatience);
       laps = 0;
-      leaves = 0;
+      deopts = 0;
     }
-    if (leaves < patience)
+    if (deopts < patience)
       return 0;
     laps = std::clamp(laps * 2, 1, mostLaps);
     jumps = mainThread.jumps;
@@ -51,12 +56,13 @@ public:
     return laps;
   }
 
-  void noteDecline() { rest = lastRest = std::min((lastRest * 2) + 1, longestRest); }
-  void noteLeave() {
+  /// Gives how many visits will pass it by.
+  int32_t noteDecline() { return rest = lastRest = std::min((lastRest * 2) + 1, longestRest); }
+  void noteDeopt() {
     lastRest = 0;
-    ++leaves;
+    ++deopts;
   }
-  void noteReturn() { lastRest = leaves = 0; }
+  void noteReturn() { lastRest = deopts = 0; }
 
 private:
   static constexpr int32_t longestRest = 255;
@@ -67,9 +73,9 @@ private:
 
   int32_t rest = 0;
   int32_t lastRest = 0;
-  int32_t leaves = 0;               ///< In a row.
-  int32_t patience = leastPatience; ///< The leaves that bring a trial.
-  int32_t laps = 0;                 ///< Those to be judged next; 0 outside a trial.
+  int32_t deopts = 0;               ///< In a row.
+  int32_t patience = leastPatience; ///< The deopts that bring probation.
+  int32_t laps = 0;                 ///< Those to be judged next; 0 outside probation.
   uint32_t jumps = 0;               ///< The thread's counts when they began.
   uint32_t detours = 0;
 };
@@ -77,13 +83,13 @@ private:
 Vector<int32_t> entryByAddress;
 Vector<EntryHistory> histories;
 
-/// A leave describes every frame at once, so this bounds the memory that it needs.
+/// A deoptimisation describes every frame at once, so this bounds the memory that it needs.
 constexpr size_t mostNativeUnits = size_t{1} << 20;
 int32_t nativeBudget;
 int32_t heldValues; ///< The most of the data stack that native frames may now be holding.
 
-/// The gap keeps room for a frame to leave, so that the interpreter is the one to find that the
-/// system has no more memory, and can say where.
+/// The gap keeps room for a frame to deoptimise, so that the interpreter is the one to find that
+/// the system has no more memory, and can say where.
 void updateStackRoom() {
   atto_stack_room = atto_stack_count + std::min(dataStack.gap() - maxFrameItems,
                                                 DataStack::limit - dataStack.size() - heldValues);
@@ -110,7 +116,9 @@ bool prepareFor(const Entry &entry) {
     atto_frame_numbers[index] = atto_stack_values[atto_stack_count + index];
   updateStackRoom();
   atto_cell_ints = thread.memory.ints;
-  atto_cell_wide = thread.memory.wide;
+  atto_cell_singles = thread.memory.singles;
+  atto_cell_doubles = thread.memory.doubles;
+  atto_cell_tags = thread.memory.tags;
   atto_cell_count = thread.memory.size();
   std::ranges::copy(thread.regs.ints, atto_state_ints);
   std::ranges::copy(thread.regs.numbers, atto_state_numbers);
@@ -119,9 +127,9 @@ bool prepareFor(const Entry &entry) {
 }
 
 void finishReturn(const Entry &entry) {
-  if (!dataStack.widenGap(entry.leaves))
+  if (!dataStack.widenGap(entry.gives))
     fatalError("%s", failureMessage());
-  for (int32_t index = 0; index < entry.leaves; ++index)
+  for (int32_t index = 0; index < entry.gives; ++index)
     DataStack::pushBelow(atto_frame_numbers[index]);
   mainThread.regs.integer(Register::SBP) = atto_stack_count;
   mainThread.ip = mainThread.returns.pop();
@@ -134,25 +142,34 @@ bool startCompiledCode() {
   if (!entryByAddress.resize(addresses, -1) || !histories.resize(atto_entry_count) ||
       !watchCompiledCells())
     return failForLackOfMemory();
-  for (int32_t index = 0; index < atto_entry_count; ++index)
-    entryByAddress[atto_entries[index].address] = index;
+  startSpeculation();
 
   size_t units = std::min(platform::stackBytes() / nativeBytesPerUnit, mostNativeUnits);
   nativeBudget = std::max(static_cast<int32_t>(units) - atto_frame_reserve, 0);
   return true;
 }
 
+void chooseEntries() {
+  std::ranges::fill(entryByAddress, -1);
+  for (int32_t index = 0; index < atto_entry_count; ++index)
+    if ((atto_entries[index].isSpeculative != 0) == isSpeculating)
+      entryByAddress[atto_entries[index].address] = index;
+}
+
 int32_t liveEntryAt(int32_t address) {
   if (static_cast<uint32_t>(address) >= entryByAddress.size())
     return -1;
   int32_t index = entryByAddress[address];
-  return index < 0 || isRetired(atto_entries[index].function) ? -1 : index;
+  return index < 0 || isInvalid(atto_entries[index].function) ? -1 : index;
 }
 
 int32_t visitsToPass(int32_t entry) { return histories[entry].visitsToPass(); }
 
 bool enterCompiledCode() {
-  int32_t index = entryByAddress[mainThread.ip];
+  reviewSpeculation();
+  int32_t index = liveEntryAt(mainThread.ip);
+  if (index < 0)
+    return false;
   const Entry &entry = atto_entries[index];
   EntryHistory &history = histories[index];
   if (!prepareFor(entry)) {
@@ -160,13 +177,20 @@ bool enterCompiledCode() {
     return false;
   }
 
+  bool wantsInts = entry.isSpeculative && atto_stack_holds_ints;
+  if (wantsInts)
+    intStack.open();
+  ++statistics.entries;
   compiledCodeIsRunning = true;
   atto_entry_stubs[index]();
   compiledCodeIsRunning = false;
+  if (wantsInts)
+    intStack.close();
 
-  if (!atto_returned && !hasLeftFrames()) {
+  if (!atto_returned && !hasDeoptFrames()) {
     atto_stack_count += entry.takes;
-    history.noteDecline();
+    --statistics.entries;
+    noteDecline(history.noteDecline());
     return false;
   }
   mainThread.code.dropUnwatched();
@@ -178,8 +202,8 @@ bool enterCompiledCode() {
     history.noteReturn();
     return true;
   }
-  replayLeftFrames(mainThread);
-  history.noteLeave();
+  replayDeoptFrames(mainThread);
+  history.noteDeopt();
   return mainThread.ip != entry.address;
 }
 
@@ -193,8 +217,3 @@ int32_t atto_stack_seek(int32_t cursor) {
 }
 
 int32_t atto_stack_size() { return attort::atto24::dataStack.size(); }
-
-int32_t atto_cell_as_int(int32_t address) {
-  int32_t narrow = atto_cell_ints[address];
-  return narrow == attort::wideCell ? attort::wrapToInt(atto_cell_wide[address]) : narrow;
-}

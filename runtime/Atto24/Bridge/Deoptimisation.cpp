@@ -1,9 +1,10 @@
-// Frames leave from the innermost out, but each describes changes to the state that its caller
+// Frames deoptimise from the innermost out, but each describes changes to the state that its caller
 // handed it. So they are stacked up as they come, and replayed as they are taken off again.
 
-#include "Atto24/LeftFrames.h"
+#include "Atto24/Bridge/Deoptimisation.h"
 
-#include "Atto24/Thread.h"
+#include "Atto24/Bridge/Speculation.h"
+#include "Atto24/State/Thread.h"
 #include "Common/Entries.h"
 #include "Common/Exit.h"
 
@@ -34,8 +35,8 @@ double valueOf(Item item, int index) {
   return isInt ? atto_frame_ints[index] : atto_frame_numbers[index];
 }
 
-/// Compiled code cannot be told that leaving failed. It keeps within the stacks' limits, so only
-/// the system can refuse.
+/// Compiled code cannot be told that deoptimising failed. It keeps within the stacks' limits, so
+/// only the system can refuse.
 void require(bool done) {
   if (!done) {
     failForLackOfMemory();
@@ -70,10 +71,11 @@ void replay(Thread &thread, const Frame &frame, const double *frameValues) {
     case FrameItem::Resume:
       if (!setsCursor)
         regs.integer(Register::SBP) = stepped(atto_stack_count, cursorOffset);
-      thread.ip = frame.address;
+      thread.ip = frame.address & ((1 << deoptReasonShift) - 1);
+      noteDeopt(thread.ip, DeoptReason(frame.address >> deoptReasonShift));
       break;
     case FrameItem::Call:
-      require(thread.pushReturn(frame.address));
+      require(frame.address == noReturnAddress || thread.pushReturn(frame.address));
       break;
     }
   }
@@ -88,9 +90,9 @@ void record(const Item *items, int32_t address) {
 
 } // namespace
 
-bool hasLeftFrames() { return !frames.empty(); }
+bool hasDeoptFrames() { return !frames.empty(); }
 
-void replayLeftFrames(Thread &thread) {
+void replayDeoptFrames(Thread &thread) {
   while (!frames.empty()) {
     Frame frame = frames.pop();
     values.setSize(values.size() - frame.valueCount);
@@ -100,6 +102,6 @@ void replayLeftFrames(Thread &thread) {
 
 } // namespace attort::atto24
 
-void atto_leave_frame(const uint8_t *items, int32_t address) {
+void atto_deopt_frame(const uint8_t *items, int32_t address) {
   attort::atto24::record(reinterpret_cast<const attort::atto24::Item *>(items), address);
 }

@@ -1,15 +1,15 @@
-// A function calls others directly, so its callers retire with it.
+// A function calls others directly, so its callers are invalidated with it.
 
-#include "Atto24/Retirement.h"
+#include "Atto24/Bridge/Invalidation.h"
 
-#include "Atto24/Thread.h"
+#include "Atto24/State/Thread.h"
 #include "abi/Atto24Program.h"
 
 namespace attort::atto24 {
 namespace {
 
-/// By function: 0 while it is live, and then which change retired it, counted from 1.
-Vector<int32_t> retiredBy;
+/// By function: 0 while it is live, and then which change invalidated it, counted from 1.
+Vector<int32_t> invalidatedBy;
 int32_t changes;
 Vector<int32_t> pending; ///< It has room for every function.
 
@@ -27,30 +27,30 @@ void countSpan(const CodeSpan &span, int32_t change) {
     spansOverCell[cell] += change;
 }
 
-void retire(int32_t function) {
-  if (isRetired(function))
+void invalidate(int32_t function) {
+  if (isInvalid(function))
     return;
-  retiredBy[function] = changes;
+  invalidatedBy[function] = changes;
   pending.pushInRoom(function);
 }
 
 } // namespace
 
 bool watchCompiledCells() {
-  Vector<uint8_t> &marks = mainThread.memory.marks;
-  if (!marks.resize(atto_watched_count) || !retiredBy.resize(atto_function_count) ||
-      !pending.makeRoom(atto_function_count) || !spansOverCell.makeRoom(atto_watched_count))
+  if (!invalidatedBy.resize(atto_function_count) || !pending.makeRoom(atto_function_count) ||
+      !spansOverCell.makeRoom(atto_watched_count))
     return false;
   for (int32_t address = 0; address < atto_watched_count; ++address)
-    marks[address] = atto_watched[address] != 0 ? Compiled : 0;
+    mainThread.memory.tags[address] |= atto_watched[address] != 0 ? CompiledCell : 0;
   return true;
 }
 
-bool isRetired(int32_t function) { return retiredBy[function] != 0; }
+bool isInvalid(int32_t function) { return invalidatedBy[function] != 0; }
 
-void retireCodeAt(int32_t address) {
-  mainThread.memory.marks[address] &= ~Compiled;
-  atto_watched[address] = 0;
+bool hasCodeChanged() { return !spansOverCell.empty(); }
+
+void invalidateCodeAt(int32_t address) {
+  mainThread.memory.tags[address] &= ~CompiledCell;
   // Few programs get here, so the counts are made only now, in room that is already there.
   if (spansOverCell.empty() && spansOverCell.resize(atto_watched_count))
     for (const CodeSpan &span : spans())
@@ -61,17 +61,17 @@ void retireCodeAt(int32_t address) {
   ++changes;
   for (const CodeSpan &span : spans())
     if (span.begin <= address && address < span.end)
-      retire(span.function);
+      invalidate(span.function);
   const CallEdge *lastEdge = atto_calls + atto_call_count;
   while (!pending.empty()) {
     int32_t callee = pending.pop();
     const CallEdge *edge = std::partition_point(
         +atto_calls, lastEdge, [&](const CallEdge &other) { return other.callee < callee; });
     for (; edge != lastEdge && edge->callee == callee; ++edge)
-      retire(edge->caller);
+      invalidate(edge->caller);
   }
   for (const CodeSpan &span : spans())
-    if (retiredBy[span.function] == changes)
+    if (invalidatedBy[span.function] == changes)
       countSpan(span, -1);
 }
 
@@ -80,16 +80,16 @@ void suspectCompiledCells(int32_t begin, int32_t end) {
   suspectEnd = std::max(suspectEnd, end);
 }
 
-void retireChangedCode() {
+void invalidateChangedCode() {
   if (suspectEnd == 0) [[likely]]
     return;
-  // A cell stays Compiled only while it holds what the image did.
+  // A cell stays compiled only while it holds what the image did.
   const Memory &memory = mainThread.memory;
   for (int32_t cell = suspectBegin; cell < suspectEnd; ++cell) {
     uint64_t original =
         cell < atto24_image_count ? std::bit_cast<uint64_t>(atto24_image[cell]) : plainNaNBits;
-    if ((memory.marks[cell] & Compiled) && std::bit_cast<uint64_t>(memory.get(cell)) != original)
-      retireCodeAt(cell);
+    if ((memory.tags[cell] & CompiledCell) && std::bit_cast<uint64_t>(memory.get(cell)) != original)
+      invalidateCodeAt(cell);
   }
   suspectBegin = INT32_MAX;
   suspectEnd = 0;

@@ -1,12 +1,12 @@
-// Compiled code has left by the time that `bp` runs, so the debugger sees the whole machine as the
+// Compiled code has deoptimised before `bp` runs, so the debugger sees the whole machine as the
 // interpreter does, at every optimisation level.
 
-#include "Atto24/Debugger.h"
+#include "Atto24/Debugger/Debugger.h"
 
-#include "Atto24/Inspect.h"
-#include "Atto24/Interpreter.h"
-#include "Atto24/SourceMap.h"
-#include "Atto24/Thread.h"
+#include "Atto24/Debugger/Inspect.h"
+#include "Atto24/Debugger/SourceMap.h"
+#include "Atto24/Interpreter/Interpreter.h"
+#include "Atto24/State/Thread.h"
 #include "Common/Exit.h"
 #include "Common/Input.h"
 #include "Common/Output.h"
@@ -211,7 +211,7 @@ bool readAndRunCommand() {
   line[length] = 0;
 
   // One word more than any command has is enough to refuse the line.
-  constexpr const char *spaces = " \t\r";
+  constexpr const char *spaces = " \t";
   std::array<const char *, 4> words = {};
   size_t count = 0;
   for (char *word = std::strtok(line, spaces); word && count < words.size();

@@ -1,10 +1,10 @@
 // The layouts of the dumps and of the debugger's replies.
 
-#include "Atto24/Inspect.h"
+#include "Atto24/Debugger/Inspect.h"
 
-#include "Atto24/CallDispatch.h"
-#include "Atto24/SourceMap.h"
-#include "Atto24/Thread.h"
+#include "Atto24/Debugger/SourceMap.h"
+#include "Atto24/Interpreter/CallDispatch.h"
+#include "Atto24/State/Thread.h"
 #include "Common/Output.h"
 
 #include <cstdio>

@@ -1,6 +1,6 @@
 // Looks addresses up in the tables of abi/Atto24Program.h.
 
-#include "Atto24/SourceMap.h"
+#include "Atto24/Debugger/SourceMap.h"
 
 #include "abi/Atto24Program.h"
 #include "abi/Program.h"

@@ -5,11 +5,11 @@
 // run has all of this but the real window, so the program cannot tell the difference.
 #include "Atto24/Graphics/Display.h"
 
-#include "Atto24/Calls.h"
 #include "Atto24/Graphics/KeyScript.h"
 #include "Atto24/Graphics/Recorder.h"
 #include "Atto24/Graphics/ThreadGraphics.h"
 #include "Atto24/Graphics/Vram.h"
+#include "Atto24/Library/Calls.h"
 #include "Common/Environment.h"
 #include "Common/Exit.h"
 #include "Common/Output.h"

@@ -2,6 +2,7 @@
 #include "Atto24/Graphics/KeyScript.h"
 
 #include "Common/Exit.h"
+#include "Common/TextReader.h"
 #include "Platform/Files.h"
 
 #include <cctype>
@@ -14,26 +15,32 @@ namespace attort::atto24 {
 /// By Key.
 constexpr std::array<std::string_view, 7> keyNames = {"up", "left", "down", "right",
                                                       "z",  "x",    "enter"};
-constexpr std::string_view byteOrderMark = "\xEF\xBB\xBF";
 
 KeyScript::KeyScript(const char *path) : path(path) {
   if (!path)
     return;
   char *fullPath = platform::pathFromStart(path);
   std::FILE *file = fullPath ? platform::openFile(fullPath, "rb") : nullptr;
+  std::free(fullPath);
+  if (file)
+    read(file);
+  if (!file || std::ferror(file))
+    fatalError("cannot read the key script '%s' (ATTO_KEYS): %s", path, std::strerror(errno));
+  std::fclose(file);
+}
 
+void KeyScript::read(std::FILE *file) {
+  TextReader text(file);
   std::array<char, 32> word;
   size_t length = 0;
   int32_t lineNumber = 1;
   bool isInComment = false;
-  for (int c = 0; file && c != EOF;) {
-    c = std::getc(file);
+  for (int c = 0; c != endOfInput;) {
+    c = text.read();
     isInComment |= c == '#';
-    bool isInWord = c != EOF && !std::isspace(c) && !isInComment;
+    bool isInWord = c != endOfInput && !std::isspace(c) && !isInComment;
     if (isInWord)
       word[length++] = static_cast<char>(c ? std::tolower(c) : '?');
-    if (std::string_view(word.data(), length) == byteOrderMark)
-      length = 0;
     if (length > 0 && (!isInWord || length == word.size() - 1)) {
       word[length] = 0;
       addWord(word.data(), lineNumber);
@@ -44,10 +51,6 @@ KeyScript::KeyScript(const char *path) : path(path) {
       isInComment = false;
     }
   }
-  if (!file || std::ferror(file))
-    fatalError("cannot read the key script '%s' (ATTO_KEYS): %s", path, std::strerror(errno));
-  std::fclose(file);
-  std::free(fullPath);
 
   // The C library's sort adds nothing to the size of every program, as a template would.
   if (!lines.empty())

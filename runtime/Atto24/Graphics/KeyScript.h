@@ -5,6 +5,7 @@
 #include "Common/Vector.h"
 #include "Platform/Window.h"
 
+#include <cstdio>
 #include <optional>
 
 namespace attort::atto24 {
@@ -25,6 +26,7 @@ private:
     platform::WindowInput input;
   };
 
+  void read(std::FILE *file);
   void addWord(const char *word, int32_t lineNumber);
 
   const char *path;

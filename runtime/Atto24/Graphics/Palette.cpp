@@ -1,9 +1,9 @@
 // The calls that set, save and load the palette.
 #include "Atto24/Graphics/Palette.h"
 
-#include "Atto24/Calls.h"
 #include "Atto24/Graphics/Display.h"
 #include "Atto24/Graphics/ThreadGraphics.h"
+#include "Atto24/Library/Calls.h"
 
 #include <cstdlib>
 

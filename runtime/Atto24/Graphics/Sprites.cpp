@@ -4,8 +4,8 @@
 // centre, and the sheet is scaled to the sprite's size. Drawing goes the other way, from each pixel
 // of the screen to the cell that it shows. Which cell that is depends on how every step rounds, so
 // the arithmetic is in floats, in the original's order.
-#include "Atto24/Calls.h"
 #include "Atto24/Graphics/Vram.h"
+#include "Atto24/Library/Calls.h"
 
 #include <cmath>
 

@@ -1,7 +1,7 @@
 // Makes and frees what a thread has of graphics.
 #include "Atto24/Graphics/ThreadGraphics.h"
 
-#include "Atto24/Calls.h"
+#include "Atto24/Library/Calls.h"
 
 #include <cstdlib>
 

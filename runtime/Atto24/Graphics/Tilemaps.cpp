@@ -3,9 +3,9 @@
 //
 // Any of those cells may change between two blits, so nothing is kept from one to the next. Within
 // a blit, each tile in sight is turned from cells into bytes once.
-#include "Atto24/Calls.h"
 #include "Atto24/Graphics/ThreadGraphics.h"
 #include "Atto24/Graphics/Vram.h"
+#include "Atto24/Library/Calls.h"
 
 #include <cstring>
 

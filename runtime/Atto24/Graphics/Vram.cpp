@@ -1,24 +1,24 @@
 // The calls that read and write VRAM by the pixel or by the rectangle.
 #include "Atto24/Graphics/Vram.h"
 
-#include "Atto24/Calls.h"
+#include "Atto24/Library/Calls.h"
 
 #include <cstring>
 
-namespace attort::atto24 {
+uint8_t atto24_vram[attort::atto24::vramSize];
 
-std::array<uint8_t, screenPixels> vram;
+namespace attort::atto24 {
 
 void readColours(const Memory &memory, int64_t address, std::span<uint8_t> colours) {
   // The usual picture is all ints and all in memory. This loop has no branch, so it is vectorised.
   if (memory.contains(address, std::ssize(colours))) {
     const int32_t *cells = memory.ints + address;
-    int32_t wideCells = 0;
+    int32_t others = 0;
     for (uint8_t &colour : colours) {
-      wideCells += *cells == wideCell;
+      others += *cells == notAnInt;
       colour = static_cast<uint8_t>(*cells++);
     }
-    if (wideCells == 0)
+    if (others == 0)
       return;
   }
   for (uint8_t &colour : colours)

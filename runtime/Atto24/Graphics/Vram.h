@@ -2,8 +2,9 @@
 // operands: cutting a rectangle to the screen, and reading a row of cells as colours.
 #pragma once
 
-#include "Atto24/Memory.h"
+#include "Atto24/State/Memory.h"
 #include "Platform/Window.h"
+#include "abi/Atto24Program.h"
 
 #include <algorithm>
 #include <array>
@@ -15,8 +16,8 @@ using platform::screenHeight;
 using platform::screenPixels;
 using platform::screenWidth;
 
-/// A colour number for each pixel, row by row.
-extern std::array<uint8_t, screenPixels> vram;
+static_assert(vramSize == screenPixels);
+inline constexpr std::span vram = atto24_vram;
 
 inline uint8_t *pixelAt(int x, int y) { return &vram[y * screenWidth + x]; }
 

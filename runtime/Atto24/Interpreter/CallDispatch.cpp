@@ -1,10 +1,10 @@
 // Each row of abi/Atto24Calls.def becomes a function that reads the call's operands from their
 // cells, calls its C++ function, and stores its results. Rows of one shape share most of the code.
 
-#include "Atto24/CallDispatch.h"
+#include "Atto24/Interpreter/CallDispatch.h"
 
-#include "Atto24/Retirement.h"
-#include "Atto24/Thread.h"
+#include "Atto24/Bridge/Invalidation.h"
+#include "Atto24/State/Thread.h"
 
 #include <tuple>
 
@@ -47,6 +47,19 @@ template <CallOperand Kind> struct Argument {
 
 template <typename... Values> bool call(int32_t (*function)(Values...), auto &...values) {
   return function(values...) != 0;
+}
+
+bool answer(int64_t given, int32_t &result) {
+  result = static_cast<int32_t>(given);
+  return given != noAnswer;
+}
+
+bool call(int64_t (*function)(int32_t), int32_t x, int32_t &result) {
+  return answer(function(x), result);
+}
+
+bool call(int64_t (*function)(int32_t, int32_t), int32_t x, int32_t y, int32_t &result) {
+  return answer(function(x, y), result);
 }
 
 bool call(double (*function)(double), double x, double &result) {
@@ -127,7 +140,7 @@ bool makeCall(Thread &thread, int32_t number) {
   int32_t address = thread.ip;
   thread.ip += 2;
   bool done = makers[number](thread);
-  retireChangedCode();
+  invalidateChangedCode();
   if (done) [[likely]]
     return true;
   thread.ip = address;

@@ -2,9 +2,9 @@
 // instruction with an odd operand, such as %SP or a number where a register belongs, gets an Op
 // that only stops.
 
-#include "Atto24/Decoder.h"
+#include "Atto24/Interpreter/Decoder.h"
 
-#include "Atto24/OpFunctions.h"
+#include "Atto24/Interpreter/OpFunctions.h"
 
 namespace attort::atto24 {
 namespace {
@@ -26,8 +26,8 @@ public:
   int32_t cellsUsed() const { return used; }
 
 private:
-  void mark(int offset, Mark how) {
-    memory.marks[address + offset] |= how;
+  void mark(int offset, CellTag how) {
+    memory.tags[address + offset] |= how;
     used = std::max(used, offset + 1);
   }
 
@@ -102,22 +102,25 @@ private:
 
 ValueType Decoder::takeValue(int offset, void *&place) {
   int32_t cell = address + offset;
-  if (memory.ints[cell] != wideCell) {
-    mark(offset, IntOperand);
+  if (memory.ints[cell] != notAnInt) {
+    mark(offset, IntOperandCell);
     place = &memory.ints[cell];
     return ValueType::Int;
   }
-  mark(offset, Decoded);
+  mark(offset, DecodedCell);
   if (const RegisterInfo *info = registerAt(offset)) {
     place = placeOf(*info);
     return info->type == RegisterType::Int ? ValueType::Int : ValueType::Double;
   }
-  place = &memory.wide[cell];
-  return payloadOf(memory.wide[cell]) == 0 ? ValueType::Double : ValueType::Odd;
+  if (memory.tags[cell] & (VariableCell | FrozenCell))
+    return ValueType::Odd;
+  memory.setAs(cell, memory.get(cell), CellKind::Double);
+  place = &memory.doubles[cell];
+  return payloadOf(memory.doubles[cell]) == 0 ? ValueType::Double : ValueType::Odd;
 }
 
 const RegisterInfo *Decoder::takeResult(int offset) {
-  mark(offset, Decoded);
+  mark(offset, DecodedCell);
   const RegisterInfo *info = registerAt(offset);
   if (info)
     op.result = placeOf(*info);
@@ -133,7 +136,7 @@ bool Decoder::takeMoveOf(Register source) {
   if (!from || from->reg != source || !to || to->type != RegisterType::Int)
     return false;
   for (int offset : {3, 4, 5})
-    mark(offset, Decoded);
+    mark(offset, DecodedCell);
   op.result = placeOf(*to);
   return true;
 }
@@ -143,7 +146,7 @@ bool Decoder::takeTarget(int offset) {
   int32_t target = memory.ints[address + offset];
   op.result = memory.contains(target) ? thread.code.opAt(target) : nullptr;
   if (op.result)
-    mark(offset, Decoded);
+    mark(offset, DecodedCell);
   return op.result != nullptr;
 }
 
@@ -171,7 +174,7 @@ template <Opcode Jump> Function Decoder::chooseJump() {
 template <Opcode Jump> Function Decoder::chooseCompareAndJump() {
   if (!memory.contains(address, 5) || !holds(3, Jump) || !takeTarget(4))
     return nullptr;
-  mark(3, Decoded);
+  mark(3, DecodedCell);
   return withTwoValues(
       []<typename A, typename B>(A, B) -> Function { return compareAndJump<Jump, A, B>; });
 }
@@ -190,11 +193,11 @@ Function Decoder::chooseCompare() {
 Function Decoder::chooseCall() {
   int32_t number = memory.ints[address + 1];
   if (number == static_cast<int32_t>(Call::thread_finish_interrupt)) {
-    mark(1, Decoded);
+    mark(1, DecodedCell);
     return returnFromInterrupt;
   }
   if (number == static_cast<int32_t>(Call::thread_switch) && memory.contains(address + 2)) {
-    mark(1, Decoded);
+    mark(1, DecodedCell);
     return withValue(2, op.a, []<typename A>(A) -> Function { return switchThread<A>; });
   }
   return withValue([]<typename A>(A) -> Function { return systemCall<A>; });
@@ -204,7 +207,7 @@ template <bool Clears> Function Decoder::chooseCopy() {
   // Threads that share values begin with `cp %SP,%SBP`.
   if (const RegisterInfo *info = thread.registerAt(address + 1);
       info && info->reg == Register::SP) {
-    mark(1, Decoded);
+    mark(1, DecodedCell);
     return withResult(2, []<RegisterType Type>() -> Function { return copyStackSize<Type>; });
   }
   return withValue([&]<typename A>(A) {
@@ -225,8 +228,8 @@ Function Decoder::chooseFor(Opcode opcode) {
     // A whole number that is too wide for an int still makes the product exact.
     for (int offset : {1, 2})
       if (double cell = memory.get(address + offset);
-          memory.ints[address + offset] == wideCell && std::trunc(cell) == cell) {
-        mark(offset, Decoded);
+          memory.ints[address + offset] == notAnInt && std::trunc(cell) == cell) {
+        mark(offset, DecodedCell);
         return nullptr;
       }
     return chooseInt<Mul>();
@@ -294,7 +297,7 @@ Function Decoder::chooseFor(Opcode opcode) {
 }
 
 Function Decoder::choose() {
-  mark(0, Decoded);
+  mark(0, DecodedCell);
   const OpcodeInfo *info = decodeOpcode(memory.get(address));
   if (!info || !memory.contains(address + 1, static_cast<int64_t>(info->operands.size())))
     return nullptr;

@@ -1,15 +1,17 @@
 // Runs one instruction straight from its cells, whatever they hold.
 //
-// Compiled code and decoded code are faster ways to do the usual cases. Each hands anything else
+// Compiled code and threaded code are faster ways to do the usual cases. Each hands anything else
 // to this file, so errors, traps and the ends of threads are written only here.
 
-#include "Atto24/Interpreter.h"
+#include "Atto24/Interpreter/Interpreter.h"
 
-#include "Atto24/CallDispatch.h"
-#include "Atto24/Inspect.h"
-#include "Atto24/Interrupts.h"
-#include "Atto24/SourceMap.h"
-#include "Atto24/Thread.h"
+#include "Atto24/Bridge/Speculation.h"
+#include "Atto24/Bridge/Statistics.h"
+#include "Atto24/Debugger/Inspect.h"
+#include "Atto24/Debugger/SourceMap.h"
+#include "Atto24/Interpreter/CallDispatch.h"
+#include "Atto24/State/Interrupts.h"
+#include "Atto24/State/Thread.h"
 #include "Common/Exit.h"
 #include "abi/Program.h"
 
@@ -81,6 +83,9 @@ bool Instruction::read() {
   if (!memory.contains(source))
     return fail("cannot read address %s: memory has %d cells", spell(value(1)).data(),
                 memory.size());
+  // Speculative code may have come here for an int that some loop had converted.
+  if (memory.ints[source] == notAnInt)
+    memory.convert(source, CellKind::Int);
   store(2, memory.get(source));
   return true;
 }
@@ -206,6 +211,8 @@ bool trap(Thread &thread) {
 
 void raiseError(Thread &thread) {
   ++thread.detours;
+  if (thread.id == 0)
+    noteError(thread.ip);
   if (trap(thread))
     return;
   if (thread.id == 0) {
@@ -224,6 +231,7 @@ Stepped step() {
   if (!thread.memory.contains(address))
     exitProgram();
   ++thread.detours;
+  ++statistics.interpreted;
 
   const OpcodeInfo *info = decodeOpcode(thread.memory.get(address));
   if (!info) {

@@ -1,17 +1,17 @@
-// The functions that Ops run (DecodedCode.h). A and B are the types of the operands, int32_t or
+// The functions that Ops run (ThreadedCode.h). A and B are the types of the operands, int32_t or
 // double, and a RegisterType is that of the register that takes the result.
 //
 // Some do two instructions at once, where programs nearly always write them together: arithmetic
 // with the `mov` of its result to an int register, and `cmp` with its jump.
 #pragma once
 
-#include "Atto24/CallDispatch.h"
-#include "Atto24/Interpreter.h"
-#include "Atto24/Interrupts.h"
-#include "Atto24/Thread.h"
+#include "Atto24/Interpreter/CallDispatch.h"
+#include "Atto24/Interpreter/Interpreter.h"
+#include "Atto24/State/Interrupts.h"
+#include "Atto24/State/Thread.h"
 #include "Platform/TailCall.h"
 
-/// Without tail calls, the loop in runDecodedCode makes the call instead.
+/// Without tail calls, the loop in runThreadedCode makes the call instead.
 #define ATTO_CONTINUE(nextOp)                                                                      \
   do {                                                                                             \
     Op *following = (nextOp);                                                                      \
@@ -97,16 +97,17 @@ template <typename A, RegisterType Type> Op *read(Op *op, Thread &thread) {
   int32_t address = toAddress(at<A>(op->a));
   if (!memory.contains(address)) [[unlikely]]
     return stop(op, thread);
-  if (int32_t cell = memory.ints[address]; cell != wideCell) [[likely]]
+  if (int32_t cell = memory.ints[address]; cell != notAnInt) [[likely]]
     setResult<Type>(op, cell);
   else
-    setResult<Type>(op, memory.wide[address]);
+    setResult<Type>(op, memory.get(address));
   ATTO_CONTINUE(op + 3);
 }
 
-template <typename A, typename B> [[gnu::noinline]] Op *writeToCode(Op *op, Thread &thread) {
-  ++thread.detours;
-  if (!thread.memory.write(toAddress(at<B>(op->b)), at<A>(op->a)))
+template <typename A, typename B> [[gnu::noinline]] Op *writeToTagged(Op *op, Thread &thread) {
+  int32_t address = toAddress(at<B>(op->b));
+  thread.detours += (thread.memory.tags[address] & CompiledCell) != 0;
+  if (!thread.memory.write(address, at<A>(op->a)))
     return stop(op, thread);
   ATTO_CONTINUE(op + 3);
 }
@@ -118,12 +119,12 @@ template <typename A, typename B> Op *write(Op *op, Thread &thread) {
   if (!memory.contains(address)) [[unlikely]]
     return stop(op, thread);
   if constexpr (std::is_integral_v<A>) {
-    if ((memory.markAt(address) & ~IntOperand) != 0 || value == wideCell) [[unlikely]]
-      ATTO_TAIL_CALL return writeToCode<A, B>(op, thread);
+    if ((memory.tags[address] & ~IntOperandCell) != 0) [[unlikely]]
+      ATTO_TAIL_CALL return writeToTagged<A, B>(op, thread);
     memory.ints[address] = value;
   } else {
-    if (memory.markAt(address) != 0) [[unlikely]]
-      ATTO_TAIL_CALL return writeToCode<A, B>(op, thread);
+    if (memory.tags[address] & ~kindTags) [[unlikely]]
+      ATTO_TAIL_CALL return writeToTagged<A, B>(op, thread);
     memory.set(address, value);
   }
   ATTO_CONTINUE(op + 3);

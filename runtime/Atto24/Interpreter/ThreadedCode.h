@@ -25,7 +25,7 @@ struct Op {
 };
 
 /// A thread's Ops: one for each of its lowest addresses, so the next is found by adding a length.
-class DecodedCode {
+class ThreadedCode {
 public:
   /// The most cells that one Op is made from.
   static constexpr int32_t longestOp = 6;
@@ -43,7 +43,7 @@ public:
   void drop(int32_t begin, int32_t end);
   void dropAll() { drop(0, static_cast<int32_t>(covered)); }
 
-  /// Compiled code stores to cells that are not Compiled without telling anyone, so an Op that was
+  /// Compiled code stores to cells that are not compiled without telling anyone, so an Op that was
   /// made from one lasts only until compiled code next runs.
   [[nodiscard]] bool noteUnwatched(int32_t address);
   void dropUnwatched();
@@ -62,6 +62,6 @@ private:
 enum class Stopped : uint8_t { ForInterpreter, AtEntry };
 
 /// Runs whichever thread is running, and leaves its ip where it stopped.
-Stopped runDecodedCode();
+Stopped runThreadedCode();
 
 } // namespace attort::atto24

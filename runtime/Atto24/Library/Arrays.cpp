@@ -6,14 +6,15 @@
 //     static:   0, capacity, length, elements...
 //     dynamic:  1, capacity, address of the body     the body:  length, elements...
 
-#include "Atto24/Calls.h"
+#include "Atto24/Bridge/Speculation.h"
+#include "Atto24/Library/Calls.h"
 #include "Atto24/Library/Printing.h"
 #include "Common/Output.h"
 
 namespace attort::atto24 {
 namespace {
 
-enum Field : uint8_t { IsDynamic, Capacity, Body, FieldCount };
+constexpr int32_t fieldCount = Body + 1;
 
 struct Array {
   /// Takes the fields of the record.
@@ -35,12 +36,12 @@ struct Array {
   /// The usual case, in code that calls nothing: the fields are ints, and the body is in memory.
   /// It gives false, with no message, for any other.
   [[nodiscard]] bool openPlain(const Memory &memory, int32_t address) {
-    if (!memory.contains(address, FieldCount))
+    if (!memory.contains(address, fieldCount))
       return false;
     const int32_t *fields = memory.ints + address;
     capacity = fields[Capacity];
     body = fields[IsDynamic] == 0 ? address + Body : fields[Body];
-    return fields[IsDynamic] != wideCell && (capacity | body) >= 0 &&
+    return fields[IsDynamic] != notAnInt && (capacity | body) >= 0 &&
            body + capacity < memory.size();
   }
 
@@ -73,6 +74,18 @@ struct Array {
   int64_t body = 0;
 };
 
+/// Leaves the note by which speculative code finds the elements for itself.
+void freezeFields(int32_t record) {
+  Memory &memory = caller->memory;
+  if (!isSpeculating || callerIsGuest() || memory.hasNote(record))
+    return;
+  Array array;
+  if (memory.contains(record, fieldCount) && array.open(memory, record) && array.capacity >= 0 &&
+      memory.contains(array.body, int64_t{array.capacity} + 1))
+    memory.freeze(record, array.isDynamic ? fieldCount : Body,
+                  int64_t{array.capacity} << arrayCapacityShift | array.element(0));
+}
+
 bool checkRange(int32_t start, int32_t end, const char *what, int32_t limit) {
   return (start >= 0 && start <= end && end <= limit) ||
          fail("the range from %d to %d is not within the array's %s, %d", start, end, what, limit);
@@ -80,10 +93,11 @@ bool checkRange(int32_t start, int32_t end, const char *what, int32_t limit) {
 
 /// Gives its address, or 0.
 int32_t makeStatic(int32_t capacity, int32_t length) {
-  int32_t record = caller->heap.allocate(int64_t{capacity} + FieldCount, BlockKind::Array);
+  int32_t record = caller->heap.allocate(int64_t{capacity} + fieldCount, BlockKind::Array);
   if (record != 0) {
     caller->memory.setInt(record + Capacity, capacity);
     caller->memory.setInt(record + Body, length);
+    freezeFields(record);
   }
   return record;
 }
@@ -92,7 +106,7 @@ bool makeSlice(const Array &array, int32_t start, int32_t end, int32_t &result) 
   int32_t record = makeStatic(end - start, end - start);
   if (record == 0)
     return false;
-  caller->memory.copy(record + FieldCount, caller->memory, array.element(start), end - start);
+  caller->memory.copy(record + fieldCount, caller->memory, array.element(start), end - start);
   result = record;
   return true;
 }
@@ -112,7 +126,7 @@ void removeElements(Memory &memory, const Array &array, int32_t start, int32_t e
 /// Moves a dynamic array to a new body, prepared for stores, in which it can reach that length.
 bool grow(Memory &memory, Array &array, int32_t length) {
   auto capacity = static_cast<int32_t>(std::bit_ceil<uint32_t>(length + array.capacity));
-  if (!memory.prepareStore(array.record + Capacity, FieldCount - Capacity))
+  if (!memory.prepareStore(array.record + Capacity, fieldCount - Capacity))
     return false;
   int32_t body = caller->heap.allocate(capacity + 1, BlockKind::ArrayBody);
   if (body == 0)
@@ -121,6 +135,7 @@ bool grow(Memory &memory, Array &array, int32_t length) {
   caller->heap.freeByAddress(static_cast<int32_t>(array.body), BlockKind::ArrayBody);
   memory.setInt(array.record + Capacity, capacity);
   memory.setInt(array.record + Body, body);
+  freezeFields(array.record);
   array.capacity = capacity;
   array.body = body;
   return true;
@@ -215,7 +230,7 @@ extern "C" int32_t atto24_array_dynamic_new(int32_t wanted, int32_t &result) {
   int32_t body = heap.allocate(capacity + 1, BlockKind::ArrayBody);
   if (body == 0)
     return false;
-  int32_t record = heap.allocate(FieldCount, BlockKind::Array);
+  int32_t record = heap.allocate(fieldCount, BlockKind::Array);
   if (record == 0) {
     heap.freeByAddress(body, BlockKind::ArrayBody);
     return false;
@@ -223,6 +238,7 @@ extern "C" int32_t atto24_array_dynamic_new(int32_t wanted, int32_t &result) {
   caller->memory.setInt(record + IsDynamic, 1);
   caller->memory.setInt(record + Capacity, static_cast<int32_t>(capacity));
   caller->memory.setInt(record + Body, body);
+  freezeFields(record);
   result = record;
   return true;
 }
@@ -252,19 +268,22 @@ extern "C" int32_t atto24_array_data(int32_t address, int32_t &result) {
 }
 
 extern "C" int32_t atto24_array_length(int32_t address, int32_t &result) {
+  freezeFields(address);
   const Memory &memory = caller->memory;
   Array array;
-  if (!array.openPlain(memory, address) || memory.ints[array.body] == wideCell) [[unlikely]]
+  if (!array.openPlain(memory, address) || memory.ints[array.body] == notAnInt) [[unlikely]]
     return measureSlowly(address, result);
   result = memory.ints[array.body];
   return true;
 }
 
 extern "C" int32_t atto24_array_push(int32_t address, double value) {
+  freezeFields(address);
   Memory &memory = caller->memory;
   Array array;
-  if (array.openPlain(memory, address) && memory.isAboveMarks(array.body)) [[likely]] {
-    if (int32_t length = memory.ints[array.body]; length >= 0 && length < array.capacity - 1) {
+  if (array.openPlain(memory, address) && memory.tags[array.body] == 0) [[likely]] {
+    if (int32_t length = memory.ints[array.body];
+        length >= 0 && length < array.capacity - 1 && memory.tags[array.element(length)] == 0) {
       memory.ints[array.body] = length + 1;
       memory.set(array.element(length), value);
       return true;
@@ -274,6 +293,7 @@ extern "C" int32_t atto24_array_push(int32_t address, double value) {
 }
 
 extern "C" int32_t atto24_array_pop(int32_t address, int32_t index, double &result) {
+  freezeFields(address);
   Memory &memory = caller->memory;
   Array array;
   if (!array.openWhole(memory, address))
@@ -333,16 +353,18 @@ extern "C" int32_t atto24_array_print(int32_t address) {
 }
 
 extern "C" int32_t atto24_array_set(int32_t address, int32_t index, double value) {
+  freezeFields(address);
   Memory &memory = caller->memory;
   Array array;
   if (!array.openPlain(memory, address) || !array.isIndex(index) ||
-      !memory.isAboveMarks(array.element(index))) [[unlikely]]
+      (memory.tags[array.element(index)] & ~kindTags)) [[unlikely]]
     return setSlowly(address, index, value);
   memory.set(array.element(index), value);
   return true;
 }
 
 extern "C" int32_t atto24_array_get(int32_t address, int32_t index, double &result) {
+  freezeFields(address);
   const Memory &memory = caller->memory;
   Array array;
   if (!array.openPlain(memory, address) || !array.isIndex(index)) [[unlikely]]
@@ -358,7 +380,7 @@ extern "C" int32_t atto24_array_free(int32_t address) {
 
 extern "C" int32_t atto24_array_dynamic_free(int32_t address) {
   const Memory &memory = caller->memory;
-  if (memory.contains(address, FieldCount) && memory.getInt(address + IsDynamic) != 0)
+  if (memory.contains(address, fieldCount) && memory.getInt(address + IsDynamic) != 0)
     caller->heap.freeByAddress(memory.getInt(address + Body), BlockKind::ArrayBody);
   return atto24_array_free(address);
 }

@@ -1,6 +1,6 @@
 // The mem.* calls.
 
-#include "Atto24/Calls.h"
+#include "Atto24/Library/Calls.h"
 #include "Common/NaN.h"
 
 namespace attort::atto24 {
@@ -33,9 +33,14 @@ extern "C" int32_t atto24_mem_copy(int32_t from, int32_t to, int32_t cells) {
 }
 
 extern "C" int32_t atto24_mem_fill(int32_t to, int32_t cells, int32_t value) {
-  if (!caller->memory.prepareStore(to, cells))
+  Memory &memory = caller->memory;
+  if (memory.arePlainInts(to, cells)) [[likely]] {
+    std::fill_n(memory.ints + to, cells, value);
+    return true;
+  }
+  if (!memory.prepareStore(to, cells))
     return false;
-  caller->memory.fill(to, cells, value);
+  memory.refill(to, cells, value);
   return true;
 }
 

@@ -4,9 +4,9 @@
 //     extern "C" int32_t atto24_mem_free(int32_t id) { ... return fail("...") ... return true; }
 #pragma once
 
-#include "Atto24/Heap.h"
 #include "Atto24/Library/Objects.h"
-#include "Atto24/Memory.h"
+#include "Atto24/State/Heap.h"
+#include "Atto24/State/Memory.h"
 #include "abi/Atto24Calls.h"
 
 #include <span>
@@ -51,6 +51,12 @@ template <> struct Function<CallKind::Pure, int32_t(double, double &)> {
 };
 template <> struct Function<CallKind::Pure, int32_t(double, double, double &)> {
   using Type = double(double, double);
+};
+template <> struct Function<CallKind::Query, int32_t(int32_t, int32_t &)> {
+  using Type = int64_t(int32_t);
+};
+template <> struct Function<CallKind::Query, int32_t(int32_t, int32_t, int32_t &)> {
+  using Type = int64_t(int32_t, int32_t);
 };
 
 extern "C" {

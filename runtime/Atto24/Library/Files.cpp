@@ -1,10 +1,12 @@
 // The file.* calls. A file holds either text, a byte for each cell, or cells of 8 bytes each.
 
 #include "Platform/Files.h"
-#include "Atto24/Calls.h"
-#include "Atto24/CompiledCode.h"
+#include "Atto24/Bridge/CompiledCode.h"
+#include "Atto24/Library/Calls.h"
 #include "Atto24/Library/Path.h"
 #include "Common/Output.h"
+#include "Platform/Paths.h"
+#include "Platform/Saving.h"
 #include "abi/Atto24.h"
 
 #include <cerrno>
@@ -34,11 +36,13 @@ std::optional<FileStatus> statusOfFile(const Path &path) {
 
 /// A device or a pipe, such as /dev/stdin, is left to the interpreter, because a call that fails in
 /// compiled code is made again. Someone at its other end may be waiting for the output so far.
-bool readyFor(const std::optional<FileStatus> &status) {
-  if (!status || status->kind != FileKind::Other)
-    return true;
+bool readyForStream() {
   flushOutput();
   return !compiledCodeIsRunning;
+}
+
+bool readyFor(const std::optional<FileStatus> &status) {
+  return !status || status->kind != FileKind::Other || readyForStream();
 }
 
 /// Closes a file after a transfer, and leaves the first failure's reason in errno.
@@ -101,23 +105,27 @@ bool readFile(int32_t name, Unit unit, int32_t to) {
   return done;
 }
 
-bool writeCells(std::FILE *file, Unit unit, int32_t from, int32_t count) {
-  const Memory &memory = caller->memory;
-  while (count > 0) {
-    uint8_t block[blockBytes];
-    size_t size = 0;
-    for (; count > 0 && size < sizeof block; --count, ++from, size += unit) {
-      double value = memory.get(from);
+class Cells final : public platform::Contents {
+public:
+  Cells(Unit unit, int32_t first, int32_t count)
+      : Contents(int64_t{count} * unit), unit(unit), first(first) {}
+
+  void copy(int64_t offset, std::span<char> block) const override {
+    const Memory &memory = caller->memory;
+    auto address = static_cast<int32_t>(first + (offset / unit));
+    for (size_t index = 0; index < block.size(); index += unit, ++address) {
+      double value = memory.get(address);
       if (unit == Cell)
-        std::memcpy(&block[size], &value, Cell);
+        std::memcpy(&block[index], &value, Cell);
       else
-        block[size] = memory.getByte(from);
+        block[index] = static_cast<char>(memory.getByte(address));
     }
-    if (std::fwrite(block, 1, size, file) != size)
-      return false;
   }
-  return true;
-}
+
+private:
+  Unit unit;
+  int32_t first;
+};
 
 bool writeFile(int32_t name, Unit unit, int32_t from, int32_t count) {
   Path path;
@@ -125,10 +133,14 @@ bool writeFile(int32_t name, Unit unit, int32_t from, int32_t count) {
     return false;
   if (count < 0)
     return fail("the count is negative: %d", count);
-  if (!caller->memory.canRead(from, count) || !readyFor(platform::fileStatus(path.get())))
+  if (!caller->memory.canRead(from, count))
     return false;
-  std::FILE *file = platform::openFile(path.get(), "wb");
-  return path.check(file && finish(file, writeCells(file, unit, from, count)), "write");
+  Cells cells(unit, from, count);
+  // A stream goes on from what is there, even when it leads to a regular file.
+  if (std::optional<int> stream = platform::streamNamed(path.view()))
+    return readyForStream() && path.check(cells.writeTo(*stream, 0, cells.size), "write");
+  return readyFor(platform::fileStatus(path.get())) &&
+         path.check(platform::saveFile(path.get(), cells), "write");
 }
 
 } // namespace

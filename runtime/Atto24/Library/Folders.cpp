@@ -1,9 +1,10 @@
 // The dir.* calls, and the current folder.
 
-#include "Atto24/Calls.h"
+#include "Atto24/Library/Calls.h"
 #include "Atto24/Library/Path.h"
 #include "Atto24/Library/Text.h"
 #include "Platform/Files.h"
+#include "Platform/Paths.h"
 
 #include <cerrno>
 #include <cstring>
@@ -12,7 +13,9 @@ namespace attort::atto24 {
 namespace {
 
 using platform::FileKind;
+using platform::isSeparator;
 using platform::Links;
+using platform::rootLength;
 
 /// Lists the folder into `names`, and calls `visit` for each name with `path` leading to it.
 /// After a failure the path is that of the culprit.
@@ -40,16 +43,18 @@ bool removeTree(Path &path) {
 
 /// Refuses at the start what the system would refuse only once the folder had been emptied.
 bool canRemoveTree(Path &path) {
+  size_t root = rootLength(path.view());
   // With a slash after it, a link would be followed.
-  while (path.view().size() > 1 && path.view().back() == '/')
+  while (path.view().size() > root && isSeparator(path.view().back()))
     path.cutTo(path.view().size() - 1);
   std::optional<platform::FileStatus> status = platform::fileStatus(path.get(), Links::Keep);
   if (!status)
     return false;
   std::string_view name = path.view();
-  name.remove_prefix(name.rfind('/') + 1);
+  name.remove_prefix(root);
+  name.remove_prefix(std::find_if(name.rbegin(), name.rend(), isSeparator).base() - name.begin());
   errno = status->kind == FileKind::Folder ? EINVAL : ENOTDIR;
-  return status->kind == FileKind::Folder && !name.empty() && name != "." && name != "..";
+  return status->kind == FileKind::Folder && !name.empty() && !platform::isDots(name);
 }
 
 bool storeNames(const Vector<const char *> &names, int32_t to, int32_t &lastStored) {
@@ -78,9 +83,17 @@ std::string_view takePart(std::string_view &path) {
 
 /// The way from one absolute path to another, with a 0 at its end.
 bool findWay(std::string_view from, std::string_view to, Vector<char> &way) {
+  // None leads to another drive. The root of a share may come without its last separator.
+  auto rootOf = [](std::string_view path) {
+    size_t length = rootLength(path);
+    return std::string_view(path.data(), length - (length > 0 && isSeparator(path[length - 1])));
+  };
+  if (!platform::isSameName(rootOf(from), rootOf(to)))
+    return (way.append(to) && way.push(0)) || failForLackOfMemory();
+
   std::string_view up = takePart(from);
   std::string_view down = takePart(to);
-  for (; !up.empty() && up == down; down = takePart(to))
+  for (; !up.empty() && platform::isSameName(up, down); down = takePart(to))
     up = takePart(from);
   bool fits = true;
   for (; !up.empty(); up = takePart(from))

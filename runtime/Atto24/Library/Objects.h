@@ -1,7 +1,7 @@
 // Times, generators and distributions. They live outside memory, and programs name them by ids.
 #pragma once
 
-#include "Atto24/Failure.h"
+#include "Atto24/State/Failure.h"
 #include "Common/Vector.h"
 
 namespace attort::atto24 {

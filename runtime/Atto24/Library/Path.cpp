@@ -2,9 +2,10 @@
 
 #include "Atto24/Library/Path.h"
 
-#include "Atto24/Calls.h"
+#include "Atto24/Library/Calls.h"
 #include "Atto24/Library/Text.h"
 #include "Common/Environment.h"
+#include "Platform/Paths.h"
 
 #include <cerrno>
 #include <cstring>
@@ -34,7 +35,10 @@ bool Path::descend(std::string_view name) {
     errno = ENOMEM;
     return false;
   }
-  bytes.back() = '/';
+  if (platform::endsInSeparator(view()))
+    bytes.pop();
+  else
+    bytes.back() = '/';
   return bytes.append(name) && bytes.push(0);
 }
 

@@ -2,8 +2,8 @@
 
 #include "Atto24/Library/Printing.h"
 
-#include "Atto24/Calls.h"
-#include "Atto24/Inspect.h"
+#include "Atto24/Debugger/Inspect.h"
+#include "Atto24/Library/Calls.h"
 #include "Common/Output.h"
 #include "Platform/Process.h"
 

@@ -1,6 +1,6 @@
 // The random.* and randomDistrubution.* calls. The generator is Park and Miller's minimal standard.
 
-#include "Atto24/Calls.h"
+#include "Atto24/Library/Calls.h"
 
 #include <cmath>
 
@@ -48,30 +48,25 @@ extern "C" int32_t atto24_random_set_seed(int32_t id, int32_t seed) {
   return generator != nullptr;
 }
 
-extern "C" int32_t atto24_random_get(int32_t id, int32_t &result) {
+extern "C" int64_t atto24_random_get(int32_t id) {
   Generator *generator = caller->objects.generators.find(id);
   if (!generator)
-    return false;
+    return noAnswer;
   const Distribution *distribution = generator->distribution.shared;
-  switch (distribution ? distribution->kind : Kind::Unset) {
-  case Kind::Unset:
-    result = static_cast<int32_t>(draw(*generator));
-    break;
-  case Kind::Uniform: {
-    if (distribution->min >= distribution->max)
-      return fail("the distribution's range, from %d up to %d, is empty", distribution->min,
-                  distribution->max);
+  if (!distribution || distribution->kind == Kind::Unset)
+    return draw(*generator);
+  if (distribution->kind == Kind::Uniform && distribution->min < distribution->max) [[likely]] {
     auto min = static_cast<uint32_t>(distribution->min);
-    result = static_cast<int32_t>(min + (draw(*generator) % (distribution->max - min)));
-    break;
+    return static_cast<int32_t>(min + (draw(*generator) % (distribution->max - min)));
   }
-  case Kind::Weights:
-    result = drawByWeight(*generator, distribution->runningSums);
-    break;
-  case Kind::BadWeights:
-    return fail("the distribution's weights must not be negative, and need a finite sum above 0");
-  }
-  return true;
+  if (distribution->kind == Kind::Weights)
+    return drawByWeight(*generator, distribution->runningSums);
+  if (distribution->kind == Kind::Uniform)
+    fail("the distribution's range, from %d up to %d, is empty", distribution->min,
+         distribution->max);
+  else
+    fail("the distribution's weights must not be negative, and need a finite sum above 0");
+  return noAnswer;
 }
 
 extern "C" int32_t atto24_random_set_distribution(int32_t id, int32_t distributionId) {

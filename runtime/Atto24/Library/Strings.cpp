@@ -1,8 +1,10 @@
 // The str.* calls. Those that programs make on a few bytes at a time first try the usual case, in
 // code that calls nothing and so has no registers to save.
 
-#include "Atto24/Calls.h"
+#include "Atto24/Library/Calls.h"
 #include "Atto24/Library/Text.h"
+
+#include <cmath>
 
 namespace attort::atto24 {
 namespace {
@@ -70,21 +72,24 @@ void forEachPiece(const Text &text, const Search &search, int32_t separatorSize,
   use(begin, text.size());
 }
 
-[[gnu::noinline]] int32_t measureSlowly(int32_t address, int32_t &result) {
+[[gnu::noinline]] int64_t measureSlowly(int32_t address) {
   Text text;
-  if (!text.read(caller->memory, address))
-    return false;
-  result = text.size();
-  return true;
+  return text.read(caller->memory, address) ? text.size() : noAnswer;
 }
 
-[[gnu::noinline]] int32_t compareSlowly(int32_t first, int32_t second, int32_t &equal) {
+[[gnu::noinline]] int64_t compareSlowly(int32_t first, int32_t second) {
   Text one;
   Text other(Text::Second);
   if (!one.read(caller->memory, first) || !other.read(caller->memory, second))
-    return false;
-  equal = one == other;
-  return true;
+    return noAnswer;
+  return one == other;
+}
+
+/// Its last cell is a 0, or the NaN that it was at the start.
+bool endsEveryString(const Memory &memory) {
+  int32_t last = memory.size() - 1;
+  return memory.ints[last] == 0 ||
+         (memory.tags[last] == DoubleCell && std::isnan(memory.doubles[last]));
 }
 
 [[gnu::always_inline]] inline void storeJoined(const Text &head, const Text &tail, int32_t *to) {
@@ -104,19 +109,18 @@ void forEachPiece(const Text &text, const Search &search, int32_t separatorSize,
   if ((!appends && !head.protect(memory, first, to, count)) ||
       !tail.protect(memory, second, to, count) || !memory.prepareStore(to, count))
     return false;
-  storeJoined(head, tail, memory.ints + to);
+  storeJoined(head, tail, memory.overwriteInts(to, count));
   stored = count;
   return true;
 }
 
 } // namespace
 
-extern "C" int32_t atto24_str_len(int32_t address, int32_t &result) {
+extern "C" int64_t atto24_str_len(int32_t address) {
   Text text;
   if (!text.readInPlace(caller->memory, address)) [[unlikely]]
-    return measureSlowly(address, result);
-  result = text.size();
-  return true;
+    return measureSlowly(address);
+  return text.size();
 }
 
 extern "C" int32_t atto24_str_join(int32_t first, int32_t second, int32_t to, int32_t &stored) {
@@ -125,7 +129,7 @@ extern "C" int32_t atto24_str_join(int32_t first, int32_t second, int32_t to, in
   Text tail;
   if (head.readInPlace(memory, first) && tail.readInPlace(memory, second)) [[likely]] {
     int32_t count = head.size() + tail.size() + 1;
-    if (memory.needsNoPreparing(to, count) && head.isApartFrom(first, to, count) &&
+    if (memory.arePlainInts(to, count) && head.isApartFrom(first, to, count) &&
         tail.isApartFrom(second, to, count)) [[likely]] {
       stored = count;
       storeJoined(head, tail, memory.ints + to);
@@ -145,20 +149,18 @@ extern "C" int32_t atto24_str_copy(int32_t from, int32_t to, int32_t count, int3
   if (count > 0) {
     if (!text.protect(memory, from, to, count) || !memory.prepareStore(to, count))
       return false;
-    text.copyTo(memory.ints + to, count);
+    text.copyTo(memory.overwriteInts(to, count), count);
   }
   stored = count;
   return true;
 }
 
-extern "C" int32_t atto24_str_cmp(int32_t first, int32_t second, int32_t &equal) {
+extern "C" int64_t atto24_str_cmp(int32_t first, int32_t second) {
   const Memory &memory = caller->memory;
-  Text one;
-  Text other;
-  if (!one.readInPlace(memory, first) || !other.readInPlace(memory, second)) [[unlikely]]
-    return compareSlowly(first, second, equal);
-  equal = one == other;
-  return true;
+  if (memory.contains(first) && memory.contains(second) && endsEveryString(memory)) [[likely]]
+    if (std::optional<bool> equal = Text::compareInPlace(memory.ints + first, memory.ints + second))
+      return *equal;
+  return compareSlowly(first, second);
 }
 
 extern "C" int32_t atto24_str_substr(int32_t within, int32_t wanted, int32_t start, int32_t end,
@@ -197,7 +199,7 @@ extern "C" int32_t atto24_str_split(int32_t whole, int32_t between, int32_t to, 
   if (separator.size() == 1) {
     if (!memory.prepareStore(to, most))
       return false;
-    stored = splitAtByte(text, separator[0], memory.ints + to);
+    stored = splitAtByte(text, separator[0], memory.overwriteInts(to, most));
     return true;
   }
 
@@ -209,10 +211,11 @@ extern "C" int32_t atto24_str_split(int32_t whole, int32_t between, int32_t to, 
                [&](int32_t begin, int32_t end) { count += end - begin + 1; });
   if (!memory.prepareStore(to, count))
     return false;
+  int32_t *next = memory.overwriteInts(to, count);
   forEachPiece(text, search, separator.size(), [&](int32_t begin, int32_t end) {
     for (int32_t index = begin; index < end; ++index)
-      memory.ints[to++] = text[index];
-    memory.ints[to++] = 0;
+      *next++ = text[index];
+    *next++ = 0;
     stored = end - begin + 1;
   });
   return true;

@@ -29,8 +29,9 @@ bool Text::readCopy(const Memory &memory, int32_t address) {
 }
 
 void storeBytes(Memory &memory, int32_t address, std::string_view bytes) {
+  int32_t *to = memory.overwriteInts(address, std::ssize(bytes));
   for (char byte : bytes)
-    memory.ints[address++] = static_cast<uint8_t>(byte);
+    *to++ = static_cast<uint8_t>(byte);
 }
 
 } // namespace attort::atto24

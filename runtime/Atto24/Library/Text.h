@@ -2,8 +2,9 @@
 // bytes count. Nearly every string is a run of ints, and is then read where it lies.
 #pragma once
 
-#include "Atto24/Memory.h"
+#include "Atto24/State/Memory.h"
 
+#include <optional>
 #include <string_view>
 
 // The vectors below are wider than SSE2's, but no function that takes one is part of an ABI.
@@ -50,6 +51,21 @@ public:
       int lane = firstLane(bytesAt(index) != other.bytesAt(index));
       if (lane < laneCount || index + lane >= shorter)
         return std::min(index + lane, shorter) == std::max(length, other.length);
+    }
+  }
+
+  /// Whether two strings are equal, if that shows before any cell that is not an int. It stops at
+  /// the first difference, so both must be known to end in memory.
+  static std::optional<bool> compareInPlace(const int32_t *one, const int32_t *other) {
+    for (;; one += laneCount, other += laneCount) {
+      Lanes a = load(one);
+      Lanes b = load(other);
+      int lane = firstLane(((a ^ b) & 0xFF) | ((a & ~notAnInt) == 0) | ((b & ~notAnInt) == 0));
+      if (lane == laneCount)
+        continue;
+      if (one[lane] == notAnInt || other[lane] == notAnInt) [[unlikely]]
+        return std::nullopt;
+      return (one[lane] | other[lane]) == 0;
     }
   }
 
@@ -115,10 +131,10 @@ private:
     return std::countr_zero(std::bit_cast<uint8_t>(__builtin_convertvector(held != 0, LaneFlags)));
   }
 
-  /// Counts up to the first 0 or wideCell. Memory's overhang ends the search.
+  /// Counts up to the first 0 or notAnInt. Memory's overhang ends the search.
   static int32_t plainLength(const int32_t *from) {
     for (int32_t index = 0;; index += laneCount)
-      if (int lane = firstLane((load(from + index) & ~wideCell) == 0); lane < laneCount)
+      if (int lane = firstLane((load(from + index) & ~notAnInt) == 0); lane < laneCount)
         return index + lane;
   }
 

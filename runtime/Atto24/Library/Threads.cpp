@@ -1,8 +1,8 @@
 // The thread.* calls, and the dumps.
 
-#include "Atto24/Inspect.h"
-#include "Atto24/Interrupts.h"
-#include "Atto24/Thread.h"
+#include "Atto24/Debugger/Inspect.h"
+#include "Atto24/State/Interrupts.h"
+#include "Atto24/State/Thread.h"
 #include "Common/Output.h"
 
 #include <new>

@@ -1,8 +1,8 @@
 // The time.* calls. A time is a reading of a calendar and a clock, and belongs to no zone until it
 // is converted to or from Unix seconds.
 
-#include "Atto24/Calls.h"
-#include "Atto24/Inspect.h"
+#include "Atto24/Debugger/Inspect.h"
+#include "Atto24/Library/Calls.h"
 #include "Common/Calendar.h"
 #include "Common/Environment.h"
 #include "Platform/TimeZone.h"

@@ -1,9 +1,9 @@
 // The data stack's array starts small, so that a program starts quickly. After that it is as large
 // as it can ever be where address space is free, and otherwise doubles as it fills.
 
-#include "Atto24/DataStack.h"
+#include "Atto24/State/DataStack.h"
 
-#include "Atto24/Failure.h"
+#include "Atto24/State/Failure.h"
 #include "Platform/Process.h"
 
 #include <algorithm>

@@ -6,7 +6,7 @@
 // by itself, through atto_stack_values and atto_stack_count.
 #pragma once
 
-#include "abi/Resume.h"
+#include "abi/Bridge.h"
 
 #include <cstdint>
 

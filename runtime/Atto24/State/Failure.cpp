@@ -1,6 +1,6 @@
 // Only the latest failure's reason is kept.
 
-#include "Atto24/Failure.h"
+#include "Atto24/State/Failure.h"
 
 #include <array>
 #include <cstdarg>

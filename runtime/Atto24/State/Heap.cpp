@@ -1,7 +1,7 @@
 // Blocks are laid one after another with a cell of margin between them, and are never split or
 // joined. Addresses then depend on nothing but the program's own calls.
 
-#include "Atto24/Heap.h"
+#include "Atto24/State/Heap.h"
 
 #include "abi/Atto24.h"
 
@@ -86,7 +86,9 @@ int32_t Heap::allocate(int64_t cells, BlockKind kind) {
 
 void Heap::clear(int32_t address, int32_t cells) {
   // This cannot fail: the cells are in memory, and above all that was compiled.
-  if (memory->prepareStore(address, cells))
+  if (memory->arePlainInts(address, cells))
+    std::fill_n(memory->ints + address, cells, 0);
+  else if (memory->prepareStore(address, cells))
     memory->fill(address, cells, 0);
 }
 

@@ -5,7 +5,7 @@
 // it is free. So the table is sorted by address as well as by id.
 #pragma once
 
-#include "Atto24/Memory.h"
+#include "Atto24/State/Memory.h"
 
 #include <array>
 

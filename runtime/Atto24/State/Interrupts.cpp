@@ -1,6 +1,6 @@
 // Any int is an interrupt's number, so the handlers are in a hash table, with linear probing.
 
-#include "Atto24/Interrupts.h"
+#include "Atto24/State/Interrupts.h"
 
 namespace attort::atto24 {
 

@@ -1,7 +1,7 @@
 // Interrupts: a table of handlers, which all run in thread 0, and a stack of those still open.
 #pragma once
 
-#include "Atto24/Thread.h"
+#include "Atto24/State/Thread.h"
 
 #include <optional>
 

@@ -1,6 +1,6 @@
 // Making and finding threads, and the rules for their operands and stacks.
 
-#include "Atto24/Thread.h"
+#include "Atto24/State/Thread.h"
 
 namespace attort::atto24 {
 
@@ -45,7 +45,7 @@ double Thread::operand(int32_t address) const {
 }
 
 int32_t Thread::intOperand(int32_t address) const {
-  if (int32_t cell = memory.ints[address]; cell != wideCell)
+  if (int32_t cell = memory.ints[address]; cell != notAnInt)
     return cell;
   const RegisterInfo *info = registerAt(address);
   return info && info->reg <= Register::E ? regs.integer(info->reg) : toInt(operand(address));

@@ -1,10 +1,10 @@
 // One machine: the program itself, which is thread 0, or a guest that it made.
 #pragma once
 
-#include "Atto24/Arithmetic.h"
-#include "Atto24/Calls.h"
-#include "Atto24/DataStack.h"
-#include "Atto24/DecodedCode.h"
+#include "Atto24/Interpreter/ThreadedCode.h"
+#include "Atto24/Library/Calls.h"
+#include "Atto24/State/Arithmetic.h"
+#include "Atto24/State/DataStack.h"
 
 namespace attort::atto24 {
 
@@ -55,7 +55,7 @@ struct Thread : Belongings {
   int32_t intOperand(int32_t address) const;
   /// The register that a cell names, if any.
   const RegisterInfo *registerAt(int32_t address) const {
-    return memory.ints[address] == wideCell ? decodeRegister(memory.wide[address]) : nullptr;
+    return memory.ints[address] == notAnInt ? decodeRegister(memory.get(address)) : nullptr;
   }
 
   /// Each fails with a message, having changed nothing.
@@ -67,14 +67,14 @@ struct Thread : Belongings {
 
   Registers regs;
   int32_t id = 0;
-  int32_t ip = 0; ///< Decoded code brings it up to date only when it stops or makes a call.
+  int32_t ip = 0; ///< Threaded code brings it up to date only when it stops or makes a call.
   int32_t errorHandler = 0;
   Vector<int32_t> returns;
-  DecodedCode code;
+  ThreadedCode code;
 
   // What the interpreter has done, from which CompiledCode.cpp tells when entering is a waste.
   uint32_t jumps = 0;
-  uint32_t detours = 0; ///< Instructions of the kinds that compiled code leaves for.
+  uint32_t detours = 0; ///< Instructions of the kinds that compiled code deoptimises for.
 };
 
 extern Thread mainThread;

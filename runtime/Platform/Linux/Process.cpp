@@ -59,7 +59,7 @@ void catchOverflow() {
 
 /// Maps the largest stack that the system gives, up to `wanted`.
 bool mapStack(size_t wanted) {
-  for (size_t size = std::min(wanted, mappingLimit() / 2); size > libraryStack; size /= 2) {
+  for (size_t size = std::min(wanted, mappingLimit() / 4); size > libraryStack; size /= 2) {
     void *start = mmap(nullptr, guardBytes + size, PROT_READ | PROT_WRITE,
                        MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK, -1, 0);
     if (start != MAP_FAILED) {

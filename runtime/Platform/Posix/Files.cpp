@@ -2,8 +2,11 @@
 
 #include "Platform/Files.h"
 
+#include "Platform/Saving.h"
+
 #include <cerrno>
 #include <dirent.h>
+#include <fcntl.h>
 #include <string_view>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -19,6 +22,10 @@ static bool isName(const char *path) {
 
 std::FILE *openFile(const char *path, const char *mode) {
   return isName(path) ? std::fopen(path, mode) : nullptr;
+}
+
+int openToWrite(const char *path, int flags) {
+  return isName(path) ? open(path, O_WRONLY | flags, 0666) : -1;
 }
 
 std::optional<FileStatus> fileStatus(const char *path, Links links) {
@@ -61,7 +68,5 @@ bool listFolder(const char *path, Vector<char> &names) {
 }
 
 char *currentFolder() { return getcwd(nullptr, 0); }
-
-bool isAbsolute(const char *path) { return path[0] == '/'; }
 
 } // namespace attort::platform

@@ -19,8 +19,8 @@ void runOnStack(void (*program)(), bool /*deep*/, void (* /*onOverflow*/)()) {
   std::abort();
 }
 
-/// Hosts count frames rather than bytes, and allow some 10,000: this pays for 5,000.
-size_t stackBytes() { return size_t{5000} * 512; }
+/// Half of the smallest stack of the usual hosts, which is that of a worker in Chromium.
+size_t stackBytes() { return size_t{250} << 10; }
 
 /// Memory is real once it is asked for.
 size_t spareAddressSpace() { return size_t{4} << 20; }

@@ -2,12 +2,17 @@
 
 #include "Platform/Files.h"
 
+#include "Platform/Paths.h"
+#include "Platform/Saving.h"
 #include "Platform/Windows/WideText.h"
 
 #include <algorithm>
 #include <cerrno>
 #include <cstring>
+#include <fcntl.h>
+#include <io.h>
 #include <string_view>
+#include <sys/stat.h>
 
 namespace attort::platform {
 namespace {
@@ -32,6 +37,12 @@ bool worked(BOOL result) {
   case ERROR_DIRECTORY:
     errno = ENOTDIR;
     break;
+  case ERROR_NOT_SAME_DEVICE:
+    errno = EXDEV;
+    break;
+  case ERROR_DISK_FULL:
+    errno = ENOSPC;
+    break;
   default:
     errno = EACCES;
   }
@@ -48,7 +59,16 @@ int64_t unixSeconds(FILETIME time) {
 } // namespace
 
 std::FILE *openFile(const char *path, const char *mode) {
-  return _wfopen(WideText(path).get(), WideText(mode).get());
+  return _wfopen(WidePath(path).get(), WideText(mode).get());
+}
+
+int openToWrite(const char *path, int flags) {
+  return _wopen(WidePath(path).get(), O_WRONLY | O_BINARY | flags, _S_IREAD | _S_IWRITE);
+}
+
+/// A new file would lack the old one's links and streams, and a virus scanner may hold either open.
+std::optional<bool> replaceFile(const char * /*path*/, const Contents & /*contents*/) {
+  return std::nullopt;
 }
 
 std::optional<FileStatus> fileStatus(const char *path, Links links) {
@@ -56,7 +76,7 @@ std::optional<FileStatus> fileStatus(const char *path, Links links) {
   if (links == Links::Keep)
     flags |= FILE_FLAG_OPEN_REPARSE_POINT;
   HANDLE file =
-      CreateFileW(WideText(path).get(), 0, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE,
+      CreateFileW(WidePath(path).get(), 0, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE,
                   nullptr, OPEN_EXISTING, flags, nullptr);
   if (!worked(file != INVALID_HANDLE_VALUE))
     return std::nullopt;
@@ -75,25 +95,29 @@ std::optional<FileStatus> fileStatus(const char *path, Links links) {
 
 bool removeFile(const char *path) {
   // A link to a folder is removed as a folder is.
-  WideText name(path);
-  return DeleteFileW(name.get()) || worked(RemoveDirectoryW(name.get()));
+  WidePath name(path);
+  DWORD attributes = GetFileAttributesW(name.get());
+  bool leadsToFolder =
+      attributes != INVALID_FILE_ATTRIBUTES && (attributes & FILE_ATTRIBUTE_DIRECTORY);
+  return worked(leadsToFolder ? RemoveDirectoryW(name.get()) : DeleteFileW(name.get()));
 }
 
 bool renameFile(const char *from, const char *to) {
-  return worked(MoveFileExW(WideText(from).get(), WideText(to).get(), MOVEFILE_REPLACE_EXISTING));
+  return worked(MoveFileExW(WidePath(from).get(), WidePath(to).get(), MOVEFILE_REPLACE_EXISTING));
 }
 
 bool makeFolder(const char *path) {
-  return worked(CreateDirectoryW(WideText(path).get(), nullptr));
+  return worked(CreateDirectoryW(WidePath(path).get(), nullptr));
 }
 
-bool removeEmptyFolder(const char *path) { return worked(RemoveDirectoryW(WideText(path).get())); }
+bool removeEmptyFolder(const char *path) { return worked(RemoveDirectoryW(WidePath(path).get())); }
 
 bool listFolder(const char *path, Vector<char> &names) {
   Vector<char> pattern;
-  bool fits = pattern.append(std::string_view(path)) && pattern.append("/*");
+  bool fits = pattern.append(std::string_view(path)) &&
+              (endsInSeparator(path) || pattern.push('/')) && pattern.append("*");
   WIN32_FIND_DATAW entry;
-  HANDLE search = FindFirstFileW(WideText(fits && *path ? pattern.data() : "").get(), &entry);
+  HANDLE search = FindFirstFileW(WidePath(fits && *path ? pattern.data() : "").get(), &entry);
   pattern.release();
   if (!worked(search != INVALID_HANDLE_VALUE))
     return false;
@@ -110,7 +134,7 @@ bool listFolder(const char *path, Vector<char> &names) {
 }
 
 bool changeFolder(const char *path) {
-  return startFolder() && worked(SetCurrentDirectoryW(WideText(path).get()));
+  return startFolder() && worked(SetCurrentDirectoryW(WidePath(path).get()));
 }
 
 char *currentFolder() {
@@ -120,10 +144,6 @@ char *currentFolder() {
   if (path)
     std::replace(path, path + std::strlen(path), '\\', '/');
   return path;
-}
-
-bool isAbsolute(const char *path) {
-  return path[0] == '/' || path[0] == '\\' || (path[0] != 0 && path[1] == ':');
 }
 
 } // namespace attort::platform

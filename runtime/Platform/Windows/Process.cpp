@@ -3,6 +3,7 @@
 
 #include "Platform/Process.h"
 
+#include "Platform/Saving.h"
 #include "Platform/Windows/WideText.h"
 
 #include <cerrno>
@@ -12,7 +13,7 @@ namespace attort::platform {
 namespace {
 
 constexpr size_t mebibyte = size_t{1} << 20;
-constexpr size_t deepStack = 2048 * mebibyte;
+constexpr size_t deepStack = 4096 * mebibyte;
 constexpr size_t usualStack = 8 * mebibyte;
 constexpr size_t libraryStack = mebibyte / 4; ///< What the runtime and libc may need on top.
 
@@ -20,6 +21,7 @@ bool (*interruptHandler)();
 void (*overflowHandler)();
 void (*fiberProgram)();
 HANDLE mainThread;
+SRWLOCK interruptLock = SRWLOCK_INIT;
 UINT formerCodePage;
 size_t stackSize;
 
@@ -36,6 +38,7 @@ void restoreCodePage() {
 /// Windows calls this in a new thread. Halting the program's makes it like a signal handler.
 BOOL WINAPI onInterrupt(DWORD /*event*/) {
   static bool putOff;
+  holdInterrupts(true); // waits for a save to end
   SuspendThread(mainThread);
   CONTEXT context = {};
   context.ContextFlags = CONTEXT_CONTROL;
@@ -44,6 +47,7 @@ BOOL WINAPI onInterrupt(DWORD /*event*/) {
     endInterrupted();
   putOff = true;
   ResumeThread(mainThread);
+  holdInterrupts(false);
   return TRUE;
 }
 
@@ -78,8 +82,12 @@ WriteResult write(Stream stream, std::string_view bytes) {
 }
 
 size_t readInput(std::span<char> buffer) {
+  // A console gives no bytes on Ctrl-C too, and the handler is then about to end the process.
   DWORD count = 0;
-  ReadFile(handleOf(Stream::Input), buffer.data(), buffer.size(), &count, nullptr);
+  do {
+    SetLastError(ERROR_SUCCESS);
+    ReadFile(handleOf(Stream::Input), buffer.data(), buffer.size(), &count, nullptr);
+  } while (count == 0 && GetLastError() == ERROR_OPERATION_ABORTED);
   return count;
 }
 
@@ -97,6 +105,10 @@ void startStreams(bool (*handler)()) {
   interruptHandler = handler;
   mainThread = OpenThread(THREAD_SUSPEND_RESUME | THREAD_GET_CONTEXT, FALSE, GetCurrentThreadId());
   SetConsoleCtrlHandler(onInterrupt, TRUE);
+}
+
+void holdInterrupts(bool hold) {
+  (hold ? AcquireSRWLockExclusive : ReleaseSRWLockExclusive)(&interruptLock);
 }
 
 void endInterrupted() {
