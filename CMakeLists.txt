@@ -1,8 +1,13 @@
 cmake_minimum_required(VERSION 3.25)
 
+# The first that is installed is used, unless LLVM_DIR names another. tools/setup reads this line.
+set(ATTOC_LLVM_VERSIONS 19 20 21 22)
+
 if(NOT DEFINED CMAKE_CXX_COMPILER AND NOT DEFINED ENV{CXX})
-  find_program(CMAKE_CXX_COMPILER NAMES clang++-19 c++)
-  find_program(CMAKE_C_COMPILER NAMES clang-19 cc)
+  list(TRANSFORM ATTOC_LLVM_VERSIONS PREPEND clang++- OUTPUT_VARIABLE cxx_names)
+  list(TRANSFORM ATTOC_LLVM_VERSIONS PREPEND clang- OUTPUT_VARIABLE c_names)
+  find_program(CMAKE_CXX_COMPILER NAMES ${cxx_names} c++)
+  find_program(CMAKE_C_COMPILER NAMES ${c_names} cc)
 endif()
 project(attoc VERSION 0.1.0 LANGUAGES C CXX
         DESCRIPTION "optimising compiler for Atto-24, NPL, Atto script, procasm and AT2")
@@ -26,8 +31,39 @@ set(CMAKE_CXX_FLAGS_RELEASE "-O1 -DNDEBUG")
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 set(ATTOC_RESOURCES ${PROJECT_BINARY_DIR}/lib/attoc)
 
-find_package(LLVM 19.1 REQUIRED CONFIG HINTS /usr/lib/llvm-19)
+set(ATTOC_HOST ${CMAKE_SYSTEM_PROCESSOR}-linux-gnu)
+file(STRINGS runtime/targets.txt hosts REGEX "^[^ #]+-linux-gnu ")
+list(TRANSFORM hosts REPLACE " .*" "")
+if(NOT CMAKE_SYSTEM_NAME STREQUAL Linux OR NOT ATTOC_HOST IN_LIST hosts)
+  list(JOIN hosts ", " hosts)
+  message(FATAL_ERROR "attoc has no runtime for this machine (${CMAKE_SYSTEM_NAME} on "
+                      "${CMAKE_SYSTEM_PROCESSOR}). It can be built on: ${hosts}")
+endif()
+
+foreach(version IN LISTS ATTOC_LLVM_VERSIONS)
+  if(NOT LLVM_DIR)
+    find_package(LLVM ${version}.1 QUIET CONFIG HINTS /usr/lib/llvm-${version})
+  endif()
+endforeach()
+find_package(LLVM QUIET CONFIG)
+if(NOT LLVM_FOUND OR NOT LLVM_VERSION_MAJOR IN_LIST ATTOC_LLVM_VERSIONS)
+  list(JOIN ATTOC_LLVM_VERSIONS ", " versions)
+  unset(LLVM_DIR CACHE)
+  message(FATAL_ERROR "attoc needs one of these versions of LLVM: ${versions}. Run tools/setup, or "
+                      "set LLVM_DIR to the folder of its LLVMConfig.cmake.")
+endif()
+message(STATUS "LLVM: ${LLVM_PACKAGE_VERSION} in ${LLVM_INSTALL_PREFIX}")
 find_program(ATTOC_CLANG clang PATHS ${LLVM_TOOLS_BINARY_DIR} NO_DEFAULT_PATH REQUIRED)
+
+# A shared lld loads the shared LLVM, and one process must not hold two copies of that.
+if(NOT EXISTS ${LLVM_LIBRARY_DIR}/liblldCommon.a OR NOT EXISTS ${LLVM_LIBRARY_DIR}/libLLVMCore.a)
+  set(ATTOC_SHARED_LLVM ON)
+endif()
+
+# The version of GCC whose libraries Clang links programs with, which is part of packages' names.
+execute_process(COMMAND ${ATTOC_CLANG} -print-libgcc-file-name OUTPUT_VARIABLE libgcc)
+string(REGEX MATCH "/([0-9]+)[.0-9]*/libgcc" _ "${libgcc}")
+set(ATTOC_GCC ${CMAKE_MATCH_1})
 
 set(ATTOC_CXX_FLAGS -Wall -Wextra -fno-exceptions -ffp-contract=off)
 if(ATTOC_WERROR)
@@ -55,13 +91,17 @@ function(attoc_link target)
   cmake_parse_arguments(ARG "" "" "USES;LLVM" ${ARGN})
   list(TRANSFORM ARG_USES PREPEND attoc)
   llvm_map_components_to_libnames(components ${ARG_LLVM})
+  if(components AND ATTOC_SHARED_LLVM)
+    set(components LLVM)
+  endif()
   target_link_libraries(${target} PUBLIC attocOptions ${ARG_USES} ${components})
 endfunction()
 
-# Makes the library attocNAME from the sources in the current folder.
+# Makes the library attocNAME from the sources in the current folder and the folders in it.
 function(attoc_library name)
-  file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+  file(GLOB sources CONFIGURE_DEPENDS *.cpp */*.cpp)
   add_library(attoc${name} STATIC ${sources})
+  target_include_directories(attoc${name} PRIVATE .)
   attoc_link(attoc${name} ${ARGN})
 endfunction()
 

@@ -1,2 +1,2 @@
 # Each library uses only those before it.
-attoc_add_folders(Support AIR Transforms Dialect/* CodeGen Driver)
+attoc_add_folders(Support AIR Analysis Transforms Dialect/* Frontend CodeGen Driver)

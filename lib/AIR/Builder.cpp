@@ -61,6 +61,13 @@ Value Builder::convert(Op op, Value value, Type type) {
   return value.type() == type ? value : emit(op, type, {value});
 }
 
+Value Builder::convertNumber(Value value, Type type) {
+  if (value.type() == type || type == Type::I32)
+    return convert(Op::Wrap, value, type);
+  return convert(Op::FCast, isFloat(value.type()) ? value : convert(Op::IToF, value, Type::F64),
+                 type);
+}
+
 Value Builder::select(Value condition, Value ifTrue, Value ifFalse) {
   return emit(Op::Select, ifTrue.type(), {condition, ifTrue, ifFalse});
 }
@@ -115,7 +122,9 @@ void Builder::check(Value condition, llvm::StringRef message) {
     append({.op = Op::Check, .operands = {condition}, .symbol = indexOf(module.text(message))});
 }
 
-void Builder::expect(Value condition) { emit(Op::Expect, Type::Void, {condition}); }
+void Builder::expect(Value condition, DeoptReason reason) {
+  append({.op = Op::Expect, .operands = {condition}, .symbol = indexOf(reason)});
+}
 
 void Builder::jump(BlockId target) { append({.op = Op::Jump, .targets = {target}}); }
 

@@ -79,6 +79,9 @@ std::optional<Value> foldBinary(Op op, Value left, Value right) {
     return real(left.asDouble() / right.asDouble());
   case Op::FRem:
     return real(std::fmod(left.asDouble(), right.asDouble()));
+  case Op::Quotient:
+    return Value::i32(attort::wrapToInt(
+        static_cast<float>(static_cast<double>(left.asSigned()) / static_cast<double>(divisor))));
   case Op::FEq:
     return Value::i1(left.asDouble() == right.asDouble());
   case Op::FLt:
@@ -94,6 +97,13 @@ std::optional<Value> foldUnary(Op op, Type result, Value operand) {
     return floatOf(result, std::fabs(operand.asDouble()));
   case Op::FSqrt:
     return floatArithmetic(operand, operand, std::sqrt(operand.asDouble()));
+  case Op::FFloor:
+    return floatArithmetic(operand, operand, std::floor(operand.asDouble()));
+  case Op::FitsInt:
+    return Value::i1(Value::f64(attort::wrapToInt(operand.asDouble())) ==
+                     Value::f64(operand.asDouble()));
+  case Op::FitsSingle:
+    return Value::i1(static_cast<float>(operand.asDouble()) == operand.asDouble());
   case Op::ZExt:
   case Op::Trunc:
     return Value::fromBits(result, operand.bits());

@@ -97,6 +97,10 @@ private:
       Machine &machine = module.machine.emplace(Machine{words.number()});
       while (words.accept("cells"))
         machine.watched.push_back(parseSpan(words));
+    } else if (module.machine && words.accept("data")) {
+      module.machine->data.push_back(
+          {parseSpan(words), words.acceptOneOf<CellKind>(cellKindWords).value_or(CellKind::Int),
+           words.accept("variable")});
     } else if (words.accept("register")) {
       parseRegister(words, registers, module.registers);
     } else if (words.accept("memory")) {
@@ -180,8 +184,8 @@ private:
     return list;
   }
 
-  // function: KIND @NAME ['in' registers 'out' registers] ['takes' NUMBER 'leaves' NUMBER]
-  // [location]
+  // function: KIND @NAME ['in' registers 'out' registers] ['takes' NUMBER 'gives' NUMBER]
+  //           ['speculative'] ['by.hand'] [location]
   void parseFunction(Words &words) {
     functionId = functions.use(words);
     function = &module.functions[functionId];
@@ -194,9 +198,12 @@ private:
     }
     if (words.accept("takes")) {
       function->stackEffect.takes = words.number();
-      words.expect("leaves");
-      function->stackEffect.leaves = words.number();
+      words.expect("gives");
+      function->stackEffect.gives = words.number();
     }
+    function->isSpeculative = words.accept("speculative");
+    function->isCalledByHand = words.accept("by.hand");
+    function->isCold = words.accept("cold");
     location = {};
     parseLocation(words);
     function->position = location.position;
@@ -223,7 +230,7 @@ private:
     location.address = words.accept("cell") ? words.number() : 0;
   }
 
-  // instruction: [%NAME typed '='] OP [symbol] $NAME* value* ^NAME* [location]
+  // instruction: [%NAME typed '='] OP [VARIANT] [symbol] $NAME* value* ^NAME* [location]
   void parseInstruction(Words &words) {
     Words resultName = words;
     Instruction instruction = {};
@@ -232,16 +239,20 @@ private:
       instruction.result = Value::result(parseTyped(words), block->valueCount++);
       words.expect("=");
     }
-    std::optional<Op> op = words.acceptOneOf<Op>(opWords);
+    bool isFormerTest = words.acceptOneOf<size_t>(formerCellTests).has_value();
+    std::optional<Op> op = isFormerTest ? Op::Eq : words.acceptOneOf<Op>(opWords);
     if (!op)
       return words.expected("an operation");
     instruction.op = *op;
-    instruction.symbol = parseSymbol(words, symbolOf(*op));
+    instruction.symbol = words.acceptOneOf<uint32_t>(variantWords(*op)).value_or(0) +
+                         parseSymbol(words, symbolOf(*op));
     while (words.startsWith('$'))
       instruction.registers.push_back(locals.use(words));
     while (!words.peek().empty() && words.peek() != "at" && !words.startsWith('^'))
       instruction.operands.push_back(parseValue(
           words, instruction.operands.empty() ? Type::I32 : instruction.operands.back().type()));
+    if (isFormerTest && !instruction.operands.empty())
+      instruction.operands.push_back(Value(instruction.operands.front()));
     while (words.startsWith('^'))
       instruction.targets.push_back(blocks[indexOf(functionId)].use(words));
     parseLocation(words);

@@ -67,6 +67,9 @@ public:
       for (Span span : module.machine->watched)
         printSpan(span);
       out << '\n';
+      for (const DataObject &object : module.machine->data)
+        out << "data " << object.span.begin << " to " << object.span.end << ' '
+            << cellKindWords[indexOf(object.kind)] << (object.isVariable ? " variable\n" : "\n");
     }
     for (auto [reg, name] : llvm::zip(module.registers, registerNames))
       printRegister("register ", reg, name);
@@ -120,7 +123,9 @@ private:
       printRegisterList(" out ", function.signature->outputs);
     }
     if (function.stackEffect != StackEffect())
-      out << " takes " << function.stackEffect.takes << " leaves " << function.stackEffect.leaves;
+      out << " takes " << function.stackEffect.takes << " gives " << function.stackEffect.gives;
+    out << (function.isSpeculative ? " speculative" : "")
+        << (function.isCalledByHand ? " by.hand" : "") << (function.isCold ? " cold" : "");
     location = {};
     printLocation({function.position}, 0);
     out << '\n';
@@ -151,6 +156,9 @@ private:
       out << '%' << nextValue++ << ':' << spelling(instruction.result.type()) << " = ";
     }
     out << spelling(instruction.op);
+    if (llvm::ArrayRef<const char *> words = variantWords(instruction.op);
+        !words.empty() && instruction.symbol != 0)
+      out << ' ' << words[instruction.symbol];
 
     const char *separator = " ";
     auto item = [&]() -> llvm::raw_ostream & { return out << std::exchange(separator, ", "); };

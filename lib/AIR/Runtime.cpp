@@ -1,5 +1,7 @@
 #include "attoc/AIR/Runtime.h"
 
+#include "abi/Cells.h"
+
 namespace attoc::rt {
 
 // NOLINTBEGIN(bugprone-macro-parentheses): the arguments are parts of a type.

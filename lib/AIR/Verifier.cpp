@@ -2,7 +2,7 @@
 // used, ids are in range, and each instruction has the shape that Ops.def gives it.
 #include "attoc/AIR/Verifier.h"
 
-#include "abi/Resume.h"
+#include "abi/Bridge.h"
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/Twine.h"
@@ -20,6 +20,7 @@ enum class Shape : uint8_t {
   FloatBinary,
   FloatCompare,
   FloatUnary,
+  FloatTest,
   IntWiden,
   IntNarrow,
   IntToFloat,
@@ -38,13 +39,14 @@ enum class Shape : uint8_t {
   Branch,
   Switch,
   Stop,
-  CellTest,
+  CellPeek,
+  Quotient,
   CellLoad,
   CellStore,
   StackPush,
   StackPop,
   StackSize,
-  Leave
+  Deopt
 };
 
 constexpr Shape shapes[] = {
@@ -117,7 +119,7 @@ private:
     if (static_cast<size_t>(instruction.location.position.file) >=
         std::max<size_t>(module.files.size(), 1))
       return "comes from a file that does not exist";
-    if (instruction.op >= Op::CellReadable && !module.machine)
+    if (instruction.op >= Op::CellLoad && !module.machine)
       return "needs a machine";
     return hasSymbol(instruction) ? nullptr : "names the wrong registers, memory or function";
   }
@@ -147,6 +149,7 @@ private:
     Type result = instruction.result.type();
     Type first = types.empty() ? Type::Void : types[0];
     size_t targetCount = instruction.targets.size();
+    size_t exits = std::min<size_t>(targetCount, 1);
 
     auto is = [&](Type gives, llvm::ArrayRef<Type> takes, size_t targets = 0) {
       return result == gives && llvm::ArrayRef(types) == takes && targetCount == targets;
@@ -176,6 +179,8 @@ private:
       return isFloat(first) && is(I1, {first, first});
     case Shape::FloatUnary:
       return isFloat(first) && is(first, {first});
+    case Shape::FloatTest:
+      return isFloat(first) && is(I1, {first});
     case Shape::IntWiden:
       return converts(isInteger, isInteger) && first < result;
     case Shape::IntNarrow:
@@ -214,19 +219,22 @@ private:
              llvm::all_of(llvm::drop_begin(instruction.operands), std::mem_fn(&Value::isConstant));
     case Shape::Stop:
       return is(Void, {});
-    case Shape::CellTest:
-      return is(I1, {I32});
+    case Shape::CellPeek:
+      return is(I64, {I32});
+    case Shape::Quotient:
+      return is(I32, {I32, I32});
     case Shape::CellLoad:
-      return is(I32, {I32}) || is(F64, {I32});
+      return (result == I32 || isFloat(result)) && is(result, {I32}, exits);
     case Shape::CellStore:
-      return is(Void, {I32, I32}) || is(Void, {I32, F64}) || is(Void, {I32, I64, F64});
+      return is(Void, {I32, I32}, exits) || is(Void, {I32, F32}, exits) ||
+             is(Void, {I32, F64}, exits) || is(Void, {I32, I64, F64}, exits);
     case Shape::StackPush:
       return is(Void, {F64});
     case Shape::StackPop:
       return is(F64, {});
     case Shape::StackSize:
       return is(I32, {});
-    case Shape::Leave:
+    case Shape::Deopt:
       return is(Void, {I32}) || is(Void, {I32, I32}) || is(Void, {I32, I32, I32});
     }
     return false;

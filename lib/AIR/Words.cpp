@@ -26,7 +26,13 @@ StringRef Words::take() {
   return last;
 }
 
-bool Words::accept(StringRef word) { return peek() == word && !take().empty(); }
+bool Words::accept(StringRef word) {
+  StringRef next = peek();
+  for (const auto &[former, present] : formerWords)
+    if (next == former)
+      next = present;
+  return next == word && !take().empty();
+}
 
 void Words::expect(StringRef word) {
   if (!accept(word))

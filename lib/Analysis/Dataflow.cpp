@@ -1,4 +1,4 @@
-#include "Dataflow.h"
+#include "attoc/Analysis/Dataflow.h"
 
 namespace attoc::air {
 

@@ -1,4 +1,4 @@
-#include "attoc/Transforms/Graph.h"
+#include "attoc/Analysis/Graph.h"
 
 #include "llvm/ADT/DenseMap.h"
 #include "llvm/ADT/SCCIterator.h"
@@ -87,6 +87,11 @@ Graph callGraph(const Module &module) {
     callees.erase(llvm::unique(callees), callees.end());
   }
   return graph;
+}
+
+size_t countCalls(const Block &block) {
+  return llvm::count_if(block.instructions,
+                        [](const Instruction &instruction) { return instruction.op == Op::Call; });
 }
 
 void Worklist::addIndex(uint32_t node) {

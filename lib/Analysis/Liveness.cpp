@@ -1,4 +1,4 @@
-#include "Liveness.h"
+#include "attoc/Analysis/Liveness.h"
 
 namespace attoc::air {
 
@@ -69,8 +69,9 @@ void Liveness::step(const Instruction &instruction, llvm::BitVector &live) const
   } else {
     use(instruction.registers);
     if (llvm::is_contained({Op::Call, Op::Ret, Op::Gosub, Op::Expect, Op::StackPush, Op::StackPop,
-                            Op::StackSize, Op::Leave, Op::LeaveCall},
-                           instruction.op))
+                            Op::StackSize, Op::Deopt, Op::DeoptCall, Op::JumpBack},
+                           instruction.op) ||
+        (instruction.accessesCell() && instruction.targets.empty()))
       live.set(0, instruction.op == Op::Gosub ? numbers.count : numbers.shared);
   }
   for (BlockId target : instruction.targets)

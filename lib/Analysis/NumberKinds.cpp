@@ -1,6 +1,4 @@
-#include "NumberKinds.h"
-
-#include "Rewrite.h"
+#include "attoc/Analysis/NumberKinds.h"
 
 #include "llvm/ADT/DenseSet.h"
 #include "llvm/Support/MathExtras.h"
@@ -28,20 +26,21 @@ NumberKind whole(Type type, unsigned bits, bool mayBeMinusZero, bool mayBeNaN) {
 /// Registers have few sizes, so that loops settle at once.
 NumberKind inRegister(NumberKind kind) {
   if (kind.bits > counterBits)
-    return {NumberKind::notWhole, kind.isSingle, false, false, kind.isLikelyFraction};
+    return {NumberKind::notWhole, kind.isSingle};
   kind.bits = kind.bits <= intBits ? intBits : counterBits;
   return kind;
 }
 
 NumberKind ofArithmetic(const Instruction &instruction, NumberKind a, NumberKind b) {
   Type type = instruction.result.type();
-  if (!a.isWhole() || !b.isWhole() || instruction.op == Op::FDiv) {
-    NumberKind kind = NumberKind::any(type);
-    // `inc` and `dec` are as likely to move an address that was read from memory.
-    kind.isLikelyFraction = type == Type::F32 || instruction.op == Op::FDiv || a.isLikelyFraction;
-    return kind;
-  }
+  if (!a.isWhole() || !b.isWhole())
+    return NumberKind::any(type);
   Value right = instruction.operands[1];
+  if (instruction.op == Op::FDiv)
+    return {.bits = NumberKind::notWhole,
+            .isSingle = type == Type::F32,
+            .isQuotient = type == Type::F64 && a.bits <= intBits && !a.mayBeNaN &&
+                          right.isConstant() && right.asDouble() > 0};
   bool mayBeNaN = a.mayBeNaN || b.mayBeNaN;
   if (instruction.op == Op::FMul)
     return whole(type, a.bits + b.bits, true, mayBeNaN);
@@ -51,6 +50,11 @@ NumberKind ofArithmetic(const Instruction &instruction, NumberKind a, NumberKind
   bool isCounting = right.isConstant() && b.bits == 0 && a.bits == counterBits;
   return whole(type, std::max(a.bits, b.bits) + !isCounting,
                a.mayBeMinusZero && (instruction.op == Op::FSub || b.mayBeMinusZero), mayBeNaN);
+}
+
+/// An address in one tier.
+uint32_t placeOf(const Function &function, uint32_t address) {
+  return (2 * address) + function.isSpeculative;
 }
 
 } // namespace
@@ -68,7 +72,6 @@ NumberKind NumberKind::operator|(const NumberKind &other) const {
   NumberKind both = {std::max(bits, other.bits), isSingle && other.isSingle};
   both.mayBeMinusZero = both.isWhole() && (mayBeMinusZero || other.mayBeMinusZero);
   both.mayBeNaN = both.isWhole() && (mayBeNaN || other.mayBeNaN);
-  both.isLikelyFraction = isLikelyFraction || other.isLikelyFraction;
   return both;
 }
 
@@ -95,8 +98,12 @@ NumberKind NumberKinds::Cursor::ofResult(const Instruction &instruction) const {
   case Op::IToF:
     return whole(type, bitsOf(operands[0].type()) - 1, false, false);
   case Op::FCast:
+  case Op::FFloor:
   case Op::FAbs: {
     NumberKind kind = of(operands[0]);
+    if (instruction.op == Op::FFloor && kind.isQuotient && kind.isSingle)
+      return {.bits = intBits, .isSingle = true, .mayBeMinusZero = true};
+    kind.isQuotient &= instruction.op == Op::FCast;
     kind.isSingle |= type == Type::F32;
     kind.mayBeMinusZero &= instruction.op != Op::FAbs;
     return kind;
@@ -146,7 +153,7 @@ BlockStates<RegisterKinds> NumberKinds::atBlocks(FunctionId id) const {
   return solve(id, [](const auto &...) {});
 }
 
-/// A resume function expects the kinds that compiled code has wherever it passes the same address.
+/// An OSR function expects the kinds that compiled code has wherever it passes the same address.
 void NumberKinds::visit(FunctionId id, FunctionQueue &queue) {
   if (!entries[id] || module.functions[id].kind == Function::Kind::Stub)
     return;
@@ -162,18 +169,19 @@ void NumberKinds::visit(FunctionId id, FunctionQueue &queue) {
         queue.add(other);
     };
     if (&instruction == &block.instructions.front() && block.span.end != 0)
-      if (auto found = resumes.find(block.span.begin); found != resumes.end())
+      if (auto found = osrEntries.find(placeOf(module.functions[id], block.span.begin));
+          found != osrEntries.end())
         enter(found->second);
-    auto leave = [&](FunctionId other) {
+    auto returnFrom = [&](FunctionId other) {
       if (returns[other].merge(kinds))
         queue.addCallers(other);
     };
     if (instruction.op == Op::Call)
       enter(instruction.callee());
     if (instruction.op == Op::Call && isHurried)
-      leave(instruction.callee());
+      returnFrom(instruction.callee());
     if (instruction.op == Op::Ret)
-      leave(id);
+      returnFrom(id);
   });
 }
 
@@ -182,13 +190,13 @@ NumberKinds::NumberKinds(const Module &module)
       returns(module.functions.size(), RegisterKinds(module.registers.size(), inRegister({}))),
       visits(module.functions.size()) {
   for (FunctionId id : module.functions.ids())
-    if (module.functions[id].kind == Function::Kind::Resume)
-      resumes[entryAddress(module.functions[id])] = id;
+    if (module.functions[id].kind == Function::Kind::Osr)
+      osrEntries[placeOf(module.functions[id], entryAddress(module.functions[id]))] = id;
   llvm::DenseSet<uint32_t> passed;
   for (const Function &function : module.functions)
     for (const Block &block : function.blocks)
       if (block.span.begin != entryAddress(function))
-        passed.insert(block.span.begin);
+        passed.insert(placeOf(function, block.span.begin));
 
   RegisterKinds zeros(module.registers.size(), inRegister({}));
   RegisterKinds unknown = zeros;
@@ -205,13 +213,13 @@ NumberKinds::NumberKinds(const Module &module)
       }
     queue.drain([&](FunctionId id) { visit(id, queue); });
   };
-  auto isResume = [](const Function &function) { return function.kind == Function::Kind::Resume; };
+  auto isOsr = [](const Function &function) { return function.kind == Function::Kind::Osr; };
   startFrom(zeros, [&](const Function &function) {
     return function.kind == Function::Kind::Main ||
-           (isResume(function) && entryAddress(function) == 0);
+           (isOsr(function) && entryAddress(function) == 0);
   });
   startFrom(unknown, [&](const Function &function) {
-    return isResume(function) && !passed.contains(entryAddress(function));
+    return isOsr(function) && !passed.contains(placeOf(function, entryAddress(function)));
   });
   startFrom(unknown, [](const Function &) { return true; });
 }

@@ -1,4 +1,4 @@
-#include "Origins.h"
+#include "attoc/Analysis/Origins.h"
 
 namespace attoc::air {
 

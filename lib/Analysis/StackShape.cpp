@@ -1,4 +1,4 @@
-#include "StackShape.h"
+#include "attoc/Analysis/StackShape.h"
 
 namespace attoc::air {
 
@@ -37,33 +37,33 @@ bool StackShape::merge(const StackShape &other) {
 }
 
 /// For a push, a pop or a tidy call, which needs so many slots below the cursor.
-Preparation StackShape::planAccess(int32_t needed) const {
+Preparation StackShape::forAccess(int32_t needed) const {
   if (std::optional<int32_t> below = position(); below && *below <= slots) {
     int32_t missing = std::max(0, needed - *below);
     if (missing <= mostStackArguments && slots + missing < mostSlots)
       return {.fill = missing};
   }
-  Preparation preparation = planHandOver();
+  Preparation preparation = forHandOver();
   preparation.fill = needed;
   return preparation;
 }
 
 /// For code that expects the whole stack in memory, with its gap at the cursor.
-Preparation StackShape::planHandOver() const { return {slots, registers[cursor] != 0}; }
+Preparation StackShape::forHandOver() const { return {slots, registers[cursor] != 0}; }
 
-Preparation StackShape::plan(const Instruction &instruction, const StackSummary &own,
-                             const Table<FunctionId, StackSummary> &summaries) const {
+Preparation StackShape::preparationFor(const Instruction &instruction, const StackSummary &own,
+                                       const Table<FunctionId, StackSummary> &summaries) const {
   switch (instruction.op) {
   case Op::StackPush:
-    return planAccess(0);
+    return forAccess(0);
   case Op::StackPop:
-    return planAccess(1);
+    return forAccess(1);
   case Op::Call: {
     const StackSummary &callee = summaries[instruction.callee()];
-    return callee.isTidy ? planAccess(static_cast<int32_t>(callee.effect.takes)) : planHandOver();
+    return callee.isTidy ? forAccess(static_cast<int32_t>(callee.effect.takes)) : forHandOver();
   }
   case Op::Ret:
-    return own.isTidy ? Preparation() : planHandOver();
+    return own.isTidy ? Preparation() : forHandOver();
   default:
     return {};
   }
@@ -134,7 +134,7 @@ void StackShape::step(const Instruction &instruction,
     // A callee has its cursor on top of its own slots when it returns.
     StackEffect effect = summaries[instruction.callee()].effect;
     int32_t distance = registers[cursor].value_or(0);
-    moveTop(static_cast<int32_t>(effect.leaves - effect.takes));
+    moveTop(static_cast<int32_t>(effect.gives - effect.takes));
     forgetAllButCursor(distance);
     break;
   }

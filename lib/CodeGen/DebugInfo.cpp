@@ -50,7 +50,7 @@ void DebugInfo::describe(const air::Register &local, llvm::AllocaInst &slot) {
                                  type(local.type, local.isUnsigned), true);
   builder.insertDeclare(&slot, variable, builder.createExpression(),
                         llvm::DILocation::get(slot.getContext(), scope->getLine(), 0, scope),
-                        slot.getNextNode());
+                        slot.getParent());
 }
 
 void DebugInfo::describe(const air::Memory &memory, llvm::GlobalVariable &global) {

@@ -1,9 +1,12 @@
 #include "Layout.h"
 
-#include "attoc/Transforms/Graph.h"
+#include "Symbols.h"
+
+#include "abi/Program.h"
+#include "attoc/AIR/SharedData.h"
+#include "attoc/Analysis/Graph.h"
 
 #include "llvm/ADT/STLExtras.h"
-#include "llvm/ADT/StringExtras.h"
 
 namespace attoc::codegen {
 
@@ -15,25 +18,30 @@ namespace {
 constexpr size_t partSize = 6'000;
 constexpr size_t copiedFunctionSize = 60;
 constexpr size_t largestInlining = 2'000;
-/// So many calls in progress fit on any native stack.
-constexpr unsigned shallowCallDepth = 64;
+/// The frames of a chain of calls through so much code fit on any native stack, at any level.
+constexpr size_t shallowChainSize = 100'000;
+/// What a frame takes besides, counted in the same way.
+constexpr size_t frameOverhead = 1'500;
 
-bool needsDeepStack(const Graph &calls) {
-  std::vector<unsigned> depths(calls.size());
-  for (const Component &component : findComponents(calls)) {
+bool needsDeepStack(const Module &module, const Graph &calls,
+                    llvm::ArrayRef<Component> components) {
+  std::vector<size_t> chains(calls.size());
+  for (const Component &component : components) {
     uint32_t caller = component.nodes.front();
     for (uint32_t callee : calls[caller])
-      depths[caller] = std::max(depths[caller], depths[callee] + 1);
-    if (component.isCyclic || depths[caller] > shallowCallDepth)
+      chains[caller] = std::max(chains[caller], chains[callee]);
+    chains[caller] += frameOverhead + module.functions[FunctionId(caller)].instructionCount();
+    if (component.isCyclic || chains[caller] > shallowChainSize)
       return true;
   }
   return false;
 }
 
 /// Callees come just before their first caller, and so mostly share its part.
-void assignParts(const Module &module, const Graph &calls, Layout &layout) {
+void assignParts(const Module &module, const Graph &calls, llvm::ArrayRef<Component> components,
+                 Layout &layout) {
   size_t filled = 0;
-  for (const Component &component : findComponents(calls)) {
+  for (const Component &component : components) {
     if (filled >= partSize) {
       ++layout.partCount;
       filled = 0;
@@ -51,9 +59,10 @@ void assignParts(const Module &module, const Graph &calls, Layout &layout) {
 
 /// LLVM inlines a function that has one caller whatever its size, and would so make one giant of a
 /// program that calls many in turn. Past a limit, a caller gets only the smallest.
-void limitInlining(const Module &module, const Graph &calls, Layout &layout) {
+void limitInlining(const Module &module, const Graph &calls, llvm::ArrayRef<Component> components,
+                   Layout &layout) {
   std::vector<size_t> sizes(calls.size()); // With what may be inlined.
-  for (const Component &component : findComponents(calls))
+  for (const Component &component : components)
     for (uint32_t caller : component.nodes) {
       size_t inlined = 0;
       auto callees = calls[caller];
@@ -72,31 +81,18 @@ void limitInlining(const Module &module, const Graph &calls, Layout &layout) {
 
 } // namespace
 
-std::string harmlessSymbol(llvm::StringRef name) {
-  // LLVM itself makes calls to these.
-  constexpr llvm::StringLiteral taken[] = {"main",  "memcpy", "memmove", "memset", "memcmp",
-                                           "bcmp",  "strlen", "sqrt",    "sqrtf",  "fabs",
-                                           "fabsf", "trunc",  "truncf",  "abort"};
-  bool isPlain = !name.empty() && !llvm::isDigit(name[0]) && name[0] != '.' && name[0] != '_' &&
-                 !name.starts_with("atto") && !name.starts_with("llvm.") &&
-                 !llvm::is_contained(taken, name);
-  std::string symbol = (isPlain ? "" : "program.") + name.str();
-  // A linker would take what follows an '@' for a version.
-  std::replace_if(symbol.begin(), symbol.end(), [](char c) { return c == '@' || c == 0; }, '_');
-  return symbol;
-}
-
 Layout layOut(const Module &module, bool allowParts) {
   Layout layout;
   Graph calls = callGraph(module);
-  layout.isRecursive = needsDeepStack(calls);
+  std::vector<Component> components = findComponents(calls);
+  layout.isRecursive = needsDeepStack(module, calls, components);
   layout.functions.resize(module.functions.size());
   for (FunctionId id : module.functions.ids())
     layout.functions[id].staysApart = llvm::is_contained(
-        {Function::Kind::Resume, Function::Kind::Region}, module.functions[id].kind);
-  limitInlining(module, calls, layout);
+        {Function::Kind::Osr, Function::Kind::Region}, module.functions[id].kind);
+  limitInlining(module, calls, components, layout);
   if (allowParts)
-    assignParts(module, calls, layout);
+    assignParts(module, calls, components, layout);
 
   auto refer = [&](unsigned part, FunctionId id) {
     Layout::Placement &placement = layout.functions[id];
@@ -114,15 +110,12 @@ Layout layOut(const Module &module, bool allowParts) {
     Layout::Placement &placement = layout.functions[id];
     if (function.kind != Function::Kind::Stub)
       for (const Block &block : function.blocks)
-        layout.callCount += llvm::count_if(block.instructions, [](const Instruction &instruction) {
-          return instruction.op == Op::Call;
-        });
+        layout.callCount += countCalls(block);
     placement.canUnwind = function.contains(Op::Unwind);
-    placement.symbol = harmlessSymbol(function.name);
-    if (placement.isVisible)
-      placement.symbol += ".f" + std::to_string(indexOf(id));
+    placement.symbol =
+        placement.isVisible ? sharedSymbol(function.name, id) : harmlessSymbol(function.name);
     if (function.kind == Function::Kind::Main) {
-      placement.symbol = "atto_main";
+      placement.symbol = ATTO_SHARED(atto_main).name;
       placement.isVisible = true;
     }
   }

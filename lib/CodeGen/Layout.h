@@ -25,7 +25,4 @@ struct Layout {
 
 Layout layOut(const air::Module &module, bool allowParts);
 
-/// A name of the program's that cannot be taken for one of the C library's or the runtime's.
-std::string harmlessSymbol(llvm::StringRef name);
-
 } // namespace attoc::codegen

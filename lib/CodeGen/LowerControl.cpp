@@ -59,8 +59,7 @@ llvm::Value *FunctionLowering::lowerRuntimeCall(const air::Instruction &instruct
   llvm::SmallVector<llvm::Value *> arguments;
   for (air::Value operand : instruction.operands)
     arguments.push_back(value(operand));
-  return emit.call(parent.runtimeFunction(parent.source.externs[instruction.external()]),
-                   arguments);
+  return emit.call(emit.runtimeFunction(parent.source.externs[instruction.external()]), arguments);
 }
 
 llvm::Value *FunctionLowering::lowerCheck(const air::Instruction &instruction) {
@@ -72,7 +71,7 @@ llvm::Value *FunctionLowering::lowerCheck(const air::Instruction &instruction) {
   emit.SetInsertPoint(failure);
   llvm::Value *arguments[] = {parent.fileName(position.file), emit.getInt32(position.line),
                               parent.memory(instruction.memory())};
-  emit.call(parent.runtimeFunction(rt::atto_fail()), arguments)->addFnAttr(llvm::Attribute::Cold);
+  emit.call(emit.runtimeFunction(rt::atto_fail()), arguments)->addFnAttr(llvm::Attribute::Cold);
   return emit.CreateUnreachable();
 }
 

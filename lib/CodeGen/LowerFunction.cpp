@@ -1,5 +1,6 @@
 // A function's blocks, values and registers, and the operations that LLVM has as they are.
 #include "Lowering.h"
+#include "Quotients.h"
 
 namespace attoc::codegen {
 
@@ -7,7 +8,7 @@ using air::Op;
 
 FunctionLowering::FunctionLowering(ModuleLowering &parent, air::FunctionId id)
     : parent(parent), id(id), source(parent.source.functions[id]), function(parent.function(id)),
-      emit(parent), prologue(parent.context) {}
+      emit(parent.module), cells(emit), prologue(parent.context) {}
 
 void FunctionLowering::run() {
   llvm::BasicBlock *entry = llvm::BasicBlock::Create(parent.context, "entry", function);
@@ -174,7 +175,15 @@ llvm::Value *FunctionLowering::lower(const air::Instruction &instruction) {
   case Op::FAbs:
     return emit.CreateUnaryIntrinsic(llvm::Intrinsic::fabs, a);
   case Op::FSqrt:
-    return keepPayload(emit.CreateUnaryIntrinsic(llvm::Intrinsic::sqrt, a), a);
+    return emit.keepPayload(emit.CreateUnaryIntrinsic(llvm::Intrinsic::sqrt, a), a);
+  case Op::FFloor:
+    return emit.floor(a);
+  case Op::Quotient:
+    return callQuotient(emit, a, b);
+  case Op::FitsInt:
+    return emit.fitsInt(a);
+  case Op::FitsSingle:
+    return emit.fitsSingle(a);
 
   case Op::ZExt:
     return emit.CreateZExt(a, type);
@@ -185,7 +194,7 @@ llvm::Value *FunctionLowering::lower(const air::Instruction &instruction) {
   case Op::IToF:
     return emit.CreateSIToFP(a, type);
   case Op::FCast:
-    return lowerFloatCast(a, type);
+    return emit.castFloat(a, type);
   case Op::FToI:
     return emit.truncateToLong(a);
   case Op::Wrap:
@@ -196,16 +205,12 @@ llvm::Value *FunctionLowering::lower(const air::Instruction &instruction) {
     return lowerAccess(instruction);
   case Op::Addr:
     return base(instruction.memory());
-  case Op::CellReadable:
-    return emit.CreateICmpULT(a, cellCount());
-  case Op::CellWritable:
-    return lowerCellWritable(a);
-  case Op::CellIsInt:
-    return lowerCellIsInt(a);
   case Op::CellLoad:
-    return lowerCellLoad(type, a);
+    return lowerCellLoad(instruction);
   case Op::CellStore:
-    return lowerCellStore(instruction.operands);
+    return lowerCellStore(instruction);
+  case Op::CellPeek:
+    return cells.peek(a);
 
   case Op::Call:
     return lowerCall(instruction);
@@ -233,8 +238,9 @@ llvm::Value *FunctionLowering::lower(const air::Instruction &instruction) {
   case Op::StackPush:
   case Op::StackPop:
   case Op::StackSize:
-  case Op::Leave:
-  case Op::LeaveCall:
+  case Op::JumpBack:
+  case Op::Deopt:
+  case Op::DeoptCall:
     break;
   }
   llvm::report_fatal_error(llvm::Twine("the passes left a '") + spelling(op) + "' for CodeGen");

@@ -1,7 +1,10 @@
 // A module's symbols in LLVM IR: its functions and memories, and what it uses of the runtime.
 #include "Lowering.h"
+#include "Symbols.h"
 
-#include "llvm/IR/MDBuilder.h"
+#include "abi/Program.h"
+#include "attoc/AIR/SharedData.h"
+
 #include "llvm/Transforms/Utils/ModuleUtils.h"
 
 namespace attoc::codegen {
@@ -14,26 +17,6 @@ namespace {
 /// LLVM's time grows faster than a function's size. The passes cut larger ones up, except for a
 /// debugger, and those are not optimised.
 constexpr size_t largestOptimisedFunction = 40'000;
-
-void setBehaviour(llvm::Function &function, air::Extern::Behaviour behaviour) {
-  using enum air::Extern::Behaviour;
-  function.setDoesNotThrow();
-  if (behaviour == NoReturn) {
-    function.setDoesNotReturn();
-    return;
-  }
-  function.addFnAttr(llvm::Attribute::NoCallback);
-  if (behaviour == Pure) {
-    function.setDoesNotAccessMemory();
-    function.setWillReturn();
-  } else if (behaviour == Reads) {
-    function.setOnlyReadsMemory();
-    function.setWillReturn();
-  } else if (behaviour == Quiet) {
-    function.setMemoryEffects(llvm::MemoryEffects::readOnly() |
-                              llvm::MemoryEffects::inaccessibleMemOnly());
-  }
-}
 
 } // namespace
 
@@ -51,14 +34,17 @@ ModuleLowering::ModuleLowering(const air::Module &source, const Layout &layout, 
 }
 
 void ModuleLowering::run() {
+  if (source.machine)
+    Cells::setLeastCount(module, source.machine->cellCount);
   for (air::FunctionId id : source.functions.ids())
     if (layout.functions[id].part == part)
       function(id);
 
   if (part == 0) {
-    defineConstant("atto_source_name",
+    defineConstant(ATTO_SHARED(atto_source_name).name,
                    llvm::ConstantDataArray::getString(context, module.getSourceFileName()));
-    defineConstant("atto_is_recursive", constant(air::Value::i32(layout.isRecursive)));
+    defineConstant(ATTO_SHARED(atto_is_recursive).name,
+                   constant(air::Value::i32(layout.isRecursive)));
     std::vector<GlobalValue *> shown;
     for (air::MemoryId id : source.memories.ids()) {
       const Memory &described = source.memories[id];
@@ -79,21 +65,6 @@ void ModuleLowering::run() {
     FunctionLowering(*this, toDefine[next]).run();
   if (debugInfo)
     debugInfo->finish();
-}
-
-llvm::Type *ModuleLowering::type(air::Type type) const {
-  switch (type) {
-  case air::Type::Void:
-    return llvm::Type::getVoidTy(context);
-  case air::Type::F32:
-    return llvm::Type::getFloatTy(context);
-  case air::Type::F64:
-    return llvm::Type::getDoubleTy(context);
-  case air::Type::Ptr:
-    return llvm::PointerType::getUnqual(context);
-  default:
-    return llvm::Type::getIntNTy(context, air::bitsOf(type));
-  }
 }
 
 llvm::Constant *ModuleLowering::constant(air::Value value) const {
@@ -144,7 +115,7 @@ llvm::Function *ModuleLowering::function(air::FunctionId id) {
     function->setCallingConv(llvm::CallingConv::Swift);
   if (placement.staysApart)
     function->addFnAttr(llvm::Attribute::NoInline);
-  if (described.instructionCount() > largestOptimisedFunction) {
+  if (described.isCold || described.instructionCount() > largestOptimisedFunction) {
     function->addFnAttr(llvm::Attribute::NoInline);
     function->addFnAttr(llvm::Attribute::OptimizeNone);
   }
@@ -196,10 +167,9 @@ llvm::GlobalVariable *ModuleLowering::memory(air::MemoryId id) {
     memories[id]->setAlignment(module.getDataLayout().getABITypeAlign(array));
     break;
   case Memory::Storage::Private:
-    memories[id] =
-        layout.partCount == 1
-            ? define(GlobalValue::InternalLinkage, harmlessSymbol(memory.name))
-            : defineOnce(harmlessSymbol(memory.name) + ".m" + std::to_string(air::indexOf(id)));
+    memories[id] = layout.partCount == 1
+                       ? define(GlobalValue::InternalLinkage, harmlessSymbol(memory.name))
+                       : defineOnce(sharedSymbol(memory.name, id));
     break;
   case Memory::Storage::Exported:
     memories[id] = defineOnce(memory.name);
@@ -231,72 +201,6 @@ llvm::GlobalVariable *ModuleLowering::runtimeVariable(llvm::StringRef name, llvm
   auto *global = llvm::cast<llvm::GlobalVariable>(module.getOrInsertGlobal(name, type));
   global->setDSOLocal(true);
   return global;
-}
-
-llvm::Function *ModuleLowering::runtimeFunction(const air::Extern &callee) {
-  if (llvm::Function *known = module.getFunction(callee.name))
-    return known;
-  llvm::SmallVector<llvm::Type *> parameters;
-  for (air::Type parameter : callee.parameters)
-    parameters.push_back(type(parameter));
-  llvm::Function *function =
-      llvm::Function::Create(llvm::FunctionType::get(type(callee.result), parameters, false),
-                             GlobalValue::ExternalLinkage, callee.name, module);
-  function->setDSOLocal(true);
-  setBehaviour(*function, callee.behaviour);
-  // Some 64-bit targets expect the caller to widen an int.
-  if (!triple.isX86())
-    for (auto [index, parameter] : llvm::enumerate(callee.parameters))
-      if (parameter == air::Type::I32)
-        function->addParamAttr(index, llvm::Attribute::SExt);
-  return function;
-}
-
-llvm::Function *
-ModuleLowering::coldRuntimeFunction(const air::Extern &callee,
-                                    llvm::function_ref<void(Emitter &, llvm::Value *)> shortcut) {
-  llvm::Function *target = runtimeFunction(callee);
-  if (options.optimisation == 0 || !triple.isOSLinux() ||
-      (triple.getArch() != llvm::Triple::x86_64 && !triple.isAArch64()))
-    return target;
-  std::string name = callee.name + (shortcut ? ".quick" : ".cold");
-  if (llvm::Function *known = module.getFunction(name))
-    return known;
-
-  llvm::Function *helper =
-      llvm::Function::Create(target->getFunctionType(), GlobalValue::InternalLinkage, name, module);
-  helper->addFnAttr(llvm::Attribute::NoInline);
-  helper->addFnAttr(llvm::Attribute::Cold);
-  helper->setUWTableKind(llvm::UWTableKind::Default);
-  helper->setCallingConv(llvm::CallingConv::PreserveAll);
-  setBehaviour(*helper, callee.behaviour);
-  Emitter emit(*this);
-  emit.SetInsertPoint(llvm::BasicBlock::Create(context, "entry", helper));
-  if (shortcut)
-    shortcut(emit, helper->getArg(0));
-  // The saving of registers is left to a helper of its own, so that a shortcut does not pay for it.
-  // Only the one that saves them all may make an ordinary call: LLVM 19 would let another spoil
-  // rcx.
-  llvm::CallInst *call =
-      emit.call(shortcut ? coldRuntimeFunction(callee) : target,
-                llvm::SmallVector<llvm::Value *>(llvm::make_pointer_range(helper->args())));
-  if (shortcut)
-    call->setTailCallKind(llvm::CallInst::TCK_MustTail);
-  emit.CreateRet(call);
-  return helper;
-}
-
-void ModuleLowering::tagAccess(llvm::Instruction *access, llvm::StringRef memoryName) {
-  if (options.optimisation == 0)
-    return;
-  llvm::MDNode *&tag = accessTags[memoryName];
-  if (!tag) {
-    llvm::MDBuilder metadata(context);
-    llvm::MDNode *node =
-        metadata.createTBAAScalarTypeNode(memoryName, metadata.createTBAARoot("memories"));
-    tag = metadata.createTBAAStructTagNode(node, node, 0);
-  }
-  access->setMetadata(llvm::LLVMContext::MD_tbaa, tag);
 }
 
 } // namespace attoc::codegen

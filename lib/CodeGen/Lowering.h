@@ -2,7 +2,9 @@
 // promotes; a signature's registers cross a call as arguments and results.
 #pragma once
 
+#include "Cells.h"
 #include "DebugInfo.h"
+#include "Emitter.h"
 #include "Layout.h"
 
 #include "attoc/CodeGen/CodeGen.h"
@@ -13,8 +15,6 @@
 
 namespace attoc::codegen {
 
-class Emitter;
-
 /// One part of a module. Its symbols are declared when first used.
 class ModuleLowering {
 public:
@@ -23,7 +23,7 @@ public:
 
   void run();
 
-  llvm::Type *type(air::Type type) const;
+  llvm::Type *type(air::Type type) const { return lowerType(type, context); }
   llvm::Constant *constant(air::Value value) const;
   /// The function's own, or every register.
   const air::Signature &signature(air::FunctionId id) const;
@@ -31,14 +31,6 @@ public:
   llvm::GlobalVariable *memory(air::MemoryId id);
   llvm::Constant *fileName(FileId file);
   llvm::GlobalVariable *runtimeVariable(llvm::StringRef name, llvm::Type *type);
-  llvm::Function *runtimeFunction(const air::Extern &callee);
-  /// The same for a rare path: the call spoils none of the hot path's registers.
-  /// `shortcut` may begin it with a quicker way that returns.
-  llvm::Function *
-  coldRuntimeFunction(const air::Extern &callee,
-                      llvm::function_ref<void(Emitter &, llvm::Value *)> shortcut = nullptr);
-  /// Marks an access as one to the named memory, which overlaps no other.
-  void tagAccess(llvm::Instruction *access, llvm::StringRef memoryName);
 
   const air::Module &source;
   const Layout &layout;
@@ -58,30 +50,6 @@ private:
   air::Table<air::MemoryId, llvm::GlobalVariable *> memories;
   air::Table<FileId, llvm::Constant *> fileNames;
   std::vector<air::FunctionId> toDefine;
-  llvm::StringMap<llvm::MDNode *> accessTags;
-};
-
-/// An IRBuilder that knows the shapes in which AIR's operations need control flow of their own.
-class Emitter : public llvm::IRBuilder<> {
-public:
-  using Arm = llvm::function_ref<llvm::Value *()>;
-
-  explicit Emitter(ModuleLowering &parent) : IRBuilder(parent.context), parent(parent) {}
-
-  /// A block that comes right after the present one.
-  llvm::BasicBlock *addBlock(const llvm::Twine &name);
-  /// Goes on in a new block if the condition holds, as it nearly always does.
-  void guard(llvm::Value *condition, llvm::BasicBlock *otherwise);
-  /// Runs one arm, and gives its value if it has one.
-  llvm::Value *choose(llvm::Value *condition, Arm ifTrue, Arm ifFalse, bool isLikely = true);
-  llvm::CallInst *call(llvm::Function *callee, llvm::ArrayRef<llvm::Value *> arguments);
-
-  /// AIR's ftoi and wrap.
-  llvm::Value *truncateToLong(llvm::Value *number);
-  llvm::Value *wrapToInt(llvm::Value *number);
-
-private:
-  ModuleLowering &parent;
 };
 
 class FunctionLowering {
@@ -105,21 +73,16 @@ private:
   llvm::Value *lowerDivision(air::Op op, llvm::Value *left, llvm::Value *right);
   llvm::Value *lowerShift(air::Op op, llvm::Value *left, llvm::Value *right);
   llvm::Value *lowerFloatBinary(air::Op op, llvm::Value *left, llvm::Value *right);
-  llvm::Value *lowerFloatCast(llvm::Value *operand, llvm::Type *type);
-  llvm::Value *keepPayload(llvm::Value *result, llvm::ArrayRef<llvm::Value *> operands);
 
   // LowerMemory.cpp
   llvm::Value *base(air::MemoryId id);
-  llvm::Value *element(llvm::Type *type, llvm::Value *base, llvm::Value *index);
   llvm::Value *lowerAccess(const air::Instruction &instruction);
-  llvm::Value *cellCount();
-  llvm::Value *cellPointer(llvm::Type *plane, llvm::Value *address);
-  llvm::Value *loadCell(llvm::Type *plane, llvm::Value *address);
-  llvm::Value *storeCell(llvm::Value *address, llvm::Value *value);
-  llvm::Value *lowerCellWritable(llvm::Value *address);
-  llvm::Value *lowerCellIsInt(llvm::Value *address);
-  llvm::Value *lowerCellLoad(llvm::Type *type, llvm::Value *address);
-  llvm::Value *lowerCellStore(llvm::ArrayRef<air::Value> operands);
+
+  // LowerCells.cpp
+  llvm::Value *lowerCellLoad(const air::Instruction &load);
+  llvm::Value *lowerCellStore(const air::Instruction &store);
+  llvm::Value *storeAs(air::CellKind kind, const air::Instruction &store, llvm::Value *number);
+  llvm::BasicBlock *exitOf(const air::Instruction &access);
 
   // LowerControl.cpp
   llvm::Value *lowerCall(const air::Instruction &instruction);
@@ -134,10 +97,10 @@ private:
   const air::Function &source;
   llvm::Function *function;
   Emitter emit;
+  Cells cells;
   llvm::IRBuilder<> prologue;
   air::Table<air::BlockId, llvm::BasicBlock *> blocks;
   llvm::DenseMap<uint32_t, llvm::AllocaInst *> moduleSlots, localSlots;
-  llvm::Value *cellInts = nullptr;
   llvm::BasicBlock *returning = nullptr; ///< It starts with a phi for each result.
 
   // By value number, in the present block.

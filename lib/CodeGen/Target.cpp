@@ -1,6 +1,8 @@
 // Choosing LLVM's code generator for a triple, and running it.
 #include "Backend.h"
 
+#include "attoc/Support/LLVMVersions.h"
+
 #include "llvm/IR/LegacyPassManager.h"
 #include "llvm/IR/Module.h"
 #include "llvm/MC/MCSubtargetInfo.h"
@@ -84,17 +86,17 @@ Processor chooseProcessor(const llvm::Triple &triple, const std::string &cpu) {
   return processor;
 }
 
-const llvm::Target *findTarget(const std::string &triple) {
+const llvm::Target *findTarget(const llvm::Triple &triple) {
   initialiseLLVM();
   std::string error;
-  return llvm::TargetRegistry::lookupTarget(triple, error);
+  return llvm::TargetRegistry::lookupTarget(tripleSince<21>(triple), error);
 }
 
 } // namespace
 
 llvm::Error checkTarget(const Options &options) {
   llvm::Triple triple(llvm::Triple::normalize(options.triple));
-  const llvm::Target *target = findTarget(triple.str());
+  const llvm::Target *target = findTarget(triple);
   if (!target)
     return llvm::createStringError("unknown target '" + options.triple + "'");
   if (!canServe(triple))
@@ -110,7 +112,7 @@ llvm::Error checkTarget(const Options &options) {
 
   auto describe = [&](const std::string &cpu) {
     return std::unique_ptr<llvm::MCSubtargetInfo>(
-        target->createMCSubtargetInfo(triple.str(), cpu, ""));
+        target->createMCSubtargetInfo(tripleSince<22>(triple), cpu, ""));
   };
   // LLVM aborts on a 32-bit processor for a 64-bit target.
   bool mustHave64Bits = triple.isArch64Bit() && (triple.isX86() || triple.isRISCV());
@@ -128,17 +130,16 @@ Backend::Backend(const Options &options) : options(options) {
   settings.AllowFPOpFusion = llvm::FPOpFusion::Strict;
   settings.MCOptions.ABIName = processor.abi;
   settings.MCOptions.AsmVerbose = options.output == Output::Assembly;
-  machine.reset(findTarget(triple.str())
-                    ->createTargetMachine(
-                        triple.str(), processor.name, processor.features, settings,
-                        triple.isWasm() ? llvm::Reloc::Static : llvm::Reloc::PIC_, std::nullopt,
-                        static_cast<llvm::CodeGenOptLevel>(options.optimisation)));
+  machine.reset(findTarget(triple)->createTargetMachine(
+      tripleSince<21>(triple), processor.name, processor.features, settings,
+      triple.isWasm() ? llvm::Reloc::Static : llvm::Reloc::PIC_, std::nullopt,
+      static_cast<llvm::CodeGenOptLevel>(options.optimisation)));
 }
 
 Backend::~Backend() = default;
 
 void Backend::adopt(llvm::Module &module) const {
-  module.setTargetTriple(machine->getTargetTriple().str());
+  module.setTargetTriple(tripleSince<21>(machine->getTargetTriple()));
   module.setDataLayout(machine->createDataLayout());
   if (machine->isPositionIndependent()) {
     module.setPICLevel(llvm::PICLevel::BigPIC);

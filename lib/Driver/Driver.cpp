@@ -4,7 +4,6 @@
 
 #include "attoc/Driver/Driver.h"
 
-#include "Dialects.h"
 #include "Failure.h"
 #include "Files.h"
 #include "Linker.h"
@@ -16,6 +15,8 @@
 #include "attoc/AIR/Text.h"
 #include "attoc/AIR/Verifier.h"
 #include "attoc/CodeGen/CodeGen.h"
+#include "attoc/Frontend/Dialects.h"
+#include "attoc/Support/DiagnosticPrinter.h"
 #include "attoc/Support/Diagnostics.h"
 #include "attoc/Transforms/Pipeline.h"
 
@@ -63,10 +64,6 @@ std::string toText(const air::Module &module) {
   raw_string_ostream stream(text);
   air::print(module, stream);
   return text;
-}
-
-bool opensWindow(const air::Module &module) {
-  return any_of(module.externs, [](const air::Extern &e) { return e.name == "atto24_gfx_new"; });
 }
 
 /// Goes as far as the action asks, and gives the bytes to write.
@@ -162,7 +159,7 @@ bool Pipeline::prepareFrontEnd() {
 
 std::optional<air::Module> Pipeline::translate() {
   std::optional<air::Module> module = dialect->translate(compilation);
-  if (module && linkLine.isStatic && opensWindow(*module))
+  if (module && linkLine.isStatic && dialect->opensWindow(*module))
     diagnostics.warning(Warning::StaticWindow, Mark(),
                         "a static executable cannot open a window, so this one can only run "
                         "headless; pass -dynamic");
@@ -179,9 +176,11 @@ std::optional<air::Module> Pipeline::translate() {
 }
 
 bool Pipeline::runPasses(air::Module &module) {
-  for (const air::Pass *pass :
-       air::pipeline(module, {.debugInfo = options.debugInfo, .shallowStack = target.isWasm})) {
-    if (!succeeded(air::runPass(*pass, module)))
+  air::PipelineOptions passOptions = {.debugInfo = options.debugInfo,
+                                      .shallowStack = target.isWasm,
+                                      .isOptimised = options.optimisation > 0};
+  for (const air::Pass *pass : air::pipeline(module, passOptions)) {
+    if (!succeeded(air::runPass(*pass, module, passOptions)))
       return false;
     times.endStep(pass->name);
   }
@@ -220,8 +219,10 @@ codegen::Options Pipeline::codegenOptions() const {
 
 int runDriver(ArrayRef<const char *> commandLine) {
   SourceManager sources;
-  Diagnostics diagnostics(sources);
-  if (std::optional<Options> options = parseOptions(commandLine.drop_front(), diagnostics)) {
+  DiagnosticPrinter printer("attoc");
+  Diagnostics diagnostics(sources, printer);
+  if (std::optional<Options> options =
+          parseOptions(commandLine.drop_front(), diagnostics, printer)) {
     if (options->question == Question::None)
       Pipeline(*options, sources, diagnostics).run();
     else if (Error error = writeFile("-", answerQuestion(*options)))

@@ -10,6 +10,7 @@
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
 
+#include <climits>
 #include <unistd.h>
 
 using namespace llvm;
@@ -32,11 +33,24 @@ std::error_code writeDirectly(StringRef path, StringRef bytes) {
   return writeAndClose(descriptor, bytes);
 }
 
+/// Unlike realpath, it follows a link to a file that is yet to be made.
+SmallString<128> followLinks(StringRef path) {
+  constexpr int mostLinks = 40;
+  SmallString<128> place = path;
+  char target[PATH_MAX];
+  for (int count = 0; count < mostLinks; ++count) {
+    ssize_t length = readlink(place.c_str(), target, sizeof target);
+    if (length <= 0)
+      break;
+    place.truncate(target[0] == '/' ? 0 : place.rfind('/') + 1);
+    place += StringRef(target, length);
+  }
+  return place;
+}
+
 std::error_code replace(StringRef path, StringRef bytes, FileKind kind) {
   // A symbolic link stays, and the file that it leads to is replaced.
-  SmallString<128> place;
-  if (fs::real_path(path, place))
-    place = path;
+  SmallString<128> place = followLinks(path);
   SmallString<128> temporary = sys::path::parent_path(place);
   sys::path::append(temporary, ".attoc-XXXXXX");
   temporary.c_str();

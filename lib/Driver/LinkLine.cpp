@@ -23,7 +23,8 @@ namespace {
 
 /// What stands for our objects in the question, and so in the answer.
 constexpr StringLiteral placeholder = "INPUTS";
-constexpr StringLiteral hostPackages = "libc6-dev libgcc-12-dev";
+constexpr StringLiteral clangName = ATTOC_CLANG_PACKAGE;
+constexpr StringLiteral hostPackages = "libc6-dev " ATTOC_LIBGCC_PACKAGE;
 
 /// Reads what `clang -###` printed. Gives nothing unless it is a link line whose files all exist.
 std::optional<LinkLine> readAnswer(const Twine &path) {
@@ -55,7 +56,7 @@ std::optional<LinkLine> readAnswer(const Twine &path) {
 }
 
 ErrorOr<std::string> findClang() {
-  ErrorOr<std::string> clang = sys::findProgramByName("clang-19");
+  ErrorOr<std::string> clang = sys::findProgramByName(clangName);
   return clang ? clang : sys::findProgramByName("clang");
 }
 
@@ -96,7 +97,7 @@ Expected<LinkLine> findLinkLine(const Platform &platform, Linkage linkage) {
     if (ErrorOr<std::string> clang = findClang())
       line = askClang(*clang, stem + ".flags");
     else
-      missing += " clang-19";
+      missing += " " + clangName.str();
   }
   if (!line)
     return failure("cannot find the C library for " + platform.triple + "; install " + missing);

@@ -2,7 +2,10 @@
 
 #include "Options.h"
 
+#include "attoc/Dialect/Dialect.h"
+#include "attoc/Support/DiagnosticPrinter.h"
 #include "attoc/Support/Diagnostics.h"
+#include "attoc/Support/LLVMVersions.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Option/ArgList.h"
@@ -24,11 +27,16 @@ enum OptionId {
 };
 
 // NOLINTBEGIN(readability-duplicate-include)
+// Each LLVM asks for the macros that it knows.
+#define OPTTABLE_STR_TABLE_CODE
+#define OPTTABLE_PREFIXES_TABLE_CODE
 #define PREFIX(name, value)                                                                        \
   constexpr StringLiteral name##Ended[] = value;                                                   \
   constexpr ArrayRef<StringLiteral> name(name##Ended, std::size(name##Ended) - 1);
 #include "Options.inc"
 #undef PREFIX
+#undef OPTTABLE_PREFIXES_TABLE_CODE
+#undef OPTTABLE_STR_TABLE_CODE
 
 constexpr OptTable::Info optionInfo[] = {
 #define OPTION(...) LLVM_CONSTRUCT_OPT_INFO(__VA_ARGS__),
@@ -38,7 +46,7 @@ constexpr OptTable::Info optionInfo[] = {
 // NOLINTEND(readability-duplicate-include)
 
 struct Table : GenericOptTable {
-  Table() : GenericOptTable(optionInfo) { setDashDashParsing(true); }
+  Table() : GenericOptTable(ATTOC_OPTION_TABLES(optionInfo)) { setDashDashParsing(true); }
 };
 
 constexpr std::pair<OptionId, Action> actions[] = {
@@ -63,8 +71,8 @@ void reportUnknown(const Table &table, StringRef word, Diagnostics &diagnostics)
   diagnostics.error("unknown option '" + word + "'" + hint);
 }
 
-void readMessageOptions(const ArgList &args, Diagnostics &diagnostics) {
-  diagnostics.usesColour = args.hasFlag(OPT_Colour, OPT_NoColour, diagnostics.usesColour);
+void readMessageOptions(const ArgList &args, Diagnostics &diagnostics, DiagnosticPrinter &printer) {
+  printer.usesColour = args.hasFlag(OPT_Colour, OPT_NoColour, printer.usesColour);
   diagnostics.ignoresWarnings = args.hasArg(OPT_NoWarnings);
   for (const Arg *arg : args.filtered(OPT_Warning))
     if (std::optional<std::string> problem = diagnostics.setWarningOption(arg->getValue()))
@@ -126,11 +134,12 @@ bool Options::makesWebPage() const {
   return links() && (name.ends_with_insensitive(".html") || name.ends_with_insensitive(".htm"));
 }
 
-std::optional<Options> parseOptions(ArrayRef<const char *> words, Diagnostics &diagnostics) {
+std::optional<Options> parseOptions(ArrayRef<const char *> words, Diagnostics &diagnostics,
+                                    DiagnosticPrinter &printer) {
   Table table;
   unsigned missingAt = 0, missingCount = 0;
   InputArgList args = table.ParseArgs(words, missingAt, missingCount);
-  readMessageOptions(args, diagnostics);
+  readMessageOptions(args, diagnostics, printer);
   for (const Arg *arg : args.filtered(OPT_UNKNOWN))
     reportUnknown(table, arg->getValue(), diagnostics);
   if (missingCount > 0)
@@ -192,6 +201,21 @@ std::vector<std::string> optionSpellings() {
     if (!info.Prefixes.empty() && !(info.Flags & HelpHidden))
       spellings.push_back(info.PrefixedName.str());
   return spellings;
+}
+
+void checkOptionsSuit(const Dialect &dialect, const Options &options, Diagnostics &diagnostics) {
+  auto onlyFor = [&](const Dialect &owner, bool isGiven, StringRef option) {
+    if (isGiven && &dialect != &owner)
+      diagnostics.warning(Warning::UnusedOption, Mark(),
+                          "'" + option + "' has no effect on a program in " + dialect.title);
+  };
+  onlyFor(atto24Dialect, options.interpret, "-finterpret");
+  onlyFor(nplDialect, options.nplWrap, "--npl-wrap");
+  onlyFor(nplDialect, !options.nplMacros.empty(), "--npl-macro");
+
+  if (!dialect.imageExtension &&
+      (options.action == Action::Image || options.action == Action::Disassembly))
+    diagnostics.error(Twine(dialect.title) + " has no binary image to write or to disassemble");
 }
 
 } // namespace attoc

@@ -9,7 +9,9 @@
 
 namespace attoc {
 
+class DiagnosticPrinter;
 class Diagnostics;
+struct Dialect;
 
 /// Where the pipeline stops.
 enum class Action : uint8_t {
@@ -62,8 +64,12 @@ struct Options {
   bool makesWebPage() const;
 };
 
-/// Options about messages go straight to `diagnostics`. Gives nothing after an error.
-std::optional<Options> parseOptions(llvm::ArrayRef<const char *> words, Diagnostics &diagnostics);
+/// Options about messages go straight to `diagnostics` and `printer`. Gives nothing after an error.
+std::optional<Options> parseOptions(llvm::ArrayRef<const char *> words, Diagnostics &diagnostics,
+                                    DiagnosticPrinter &printer);
+
+/// Reports each option that means nothing in this dialect.
+void checkOptionsSuit(const Dialect &dialect, const Options &options, Diagnostics &diagnostics);
 
 /// The options by section, a line each, as --help shows them.
 std::string describeOptions();

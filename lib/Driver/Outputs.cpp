@@ -5,11 +5,13 @@
 
 #include "Failure.h"
 #include "Files.h"
+#include "Likeness.h"
 
 #include "attoc/Dialect/Dialect.h"
 #include "attoc/Support/SourceManager.h"
 
 #include "llvm/Support/FileSystem.h"
+#include "llvm/Support/MemoryBuffer.h"
 #include "llvm/Support/Path.h"
 
 #include <unistd.h>
@@ -68,6 +70,14 @@ bool isSameFile(StringRef a, StringRef b) {
                                        sys::fs::equivalent(folderOf(a), folderOf(b)));
 }
 
+/// Whether writing there would destroy something that is not like what is to be written.
+bool holdsSomethingElse(StringRef path, function_ref<bool(StringRef)> isAlike) {
+  if (!sys::fs::is_regular_file(path))
+    return sys::fs::is_directory(path);
+  ErrorOr<std::unique_ptr<MemoryBuffer>> old = MemoryBuffer::getFile(path);
+  return !old || !isAlike((*old)->getBuffer());
+}
+
 std::string escapeForMake(StringRef path) {
   std::string escaped;
   for (char c : path) {
@@ -84,7 +94,8 @@ std::string escapeForMake(StringRef path) {
 
 Outputs::Outputs(const Options &options, const Target &target, const Dialect &dialect,
                  const SourceManager &sources)
-    : options(options), sources(sources), productPath(productName(options, target, dialect)) {
+    : options(options), dialect(dialect), sources(sources),
+      productPath(productName(options, target, dialect)) {
   if (!options.writesDependencies)
     return;
   ruleTarget = options.output.empty() ? productPath : options.output;
@@ -112,6 +123,24 @@ Error Outputs::checkPaths() const {
   return Error::success();
 }
 
+Error Outputs::checkDefaultNames(StringRef product) const {
+  bool isImage = options.action == Action::Image;
+  if (options.output.empty() && productPath != "-" &&
+      holdsSomethingElse(productPath, [&](StringRef old) {
+        return isImage ? isImageOf(dialect, old) : isSameKindOfBinary(old, product);
+      })) {
+    StringRef binary = options.links() ? "an executable" : "an object file";
+    return failure("the output would replace '" + productPath + "', which is not " +
+                   (isImage ? "an image" : binary) + "; name the output with -o");
+  }
+  if (options.dependencyFile.empty() && holdsSomethingElse(dependencyPath, [&](StringRef old) {
+        return isMakeRule(old, dependencyRule());
+      }))
+    return failure("the make rule would replace '" + dependencyPath +
+                   "', which is not one; name its file with -MF");
+  return Error::success();
+}
+
 std::string Outputs::dependencyRule() const {
   std::string rule = escapeForMake(ruleTarget) + ":";
   std::string phonyRules;
@@ -124,6 +153,8 @@ std::string Outputs::dependencyRule() const {
 }
 
 Error Outputs::write(StringRef product) const {
+  if (Error error = checkDefaultNames(product))
+    return error;
   // The rule goes first: make must never see a new product beside an old rule.
   if (!dependencyPath.empty())
     if (Error error = writeFile(dependencyPath, dependencyRule()))

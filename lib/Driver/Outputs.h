@@ -16,12 +16,15 @@ public:
   /// Refuses to overwrite an input. Call it once the front end has read them all.
   llvm::Error checkPaths() const;
 
+  /// Under a name that the user did not give, replaces only a file of the same kind.
   llvm::Error write(llvm::StringRef product) const;
 
 private:
+  llvm::Error checkDefaultNames(llvm::StringRef product) const;
   std::string dependencyRule() const;
 
   const Options &options;
+  const Dialect &dialect;
   const SourceManager &sources;
   std::string productPath;    ///< Empty if the product is not kept.
   std::string dependencyPath; ///< Empty if no rule is wanted.

@@ -2,10 +2,10 @@
 
 #include "Questions.h"
 
-#include "Dialects.h"
 #include "LinkLine.h"
 #include "Targets.h"
 
+#include "attoc/Frontend/Dialects.h"
 #include "attoc/Support/Diagnostics.h"
 
 #include "llvm/ADT/StringExtras.h"

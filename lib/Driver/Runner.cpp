@@ -11,6 +11,8 @@
 #include "llvm/Support/Program.h"
 #include "llvm/Support/Signals.h"
 
+#include <cerrno>
+#include <fcntl.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -53,10 +55,13 @@ Error runProgram(StringRef executable, const Platform &platform, const Options &
   words.push_back(nullptr);
   // A signal that attoc was told to ignore, as by nohup, stays ignored.
   sys::unregisterHandlers();
-  if (platform.isHost())
-    fexecve(file, words.data(), environ);
-  else
+  if (!platform.isHost()) {
     execv(words.front(), words.data());
+  } else if (fexecve(file, words.data(), environ) != 0 && errno == ENOENT) {
+    // An emulator that the kernel starts, as in a container for another CPU, must open it itself.
+    fcntl(file, F_SETFD, 0);
+    fexecve(file, words.data(), environ);
+  }
   return systemFailure("cannot run the program");
 }
 

@@ -7,7 +7,7 @@
 
 #include "attoc/Support/Spelling.h"
 
-#include "llvm/ADT/StringSwitch.h"
+#include "llvm/ADT/STLExtras.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
 #include "llvm/TargetParser/Triple.h"
@@ -23,13 +23,16 @@ const Platform platforms[] = {
 
 constexpr StringLiteral webTriple = "wasm32-wasi";
 
+StringRef expandAlias(StringRef spelling) {
+  if (spelling.empty() || spelling == "native")
+    return ATTOC_HOST;
+  if (is_contained({"windows", "win64", "mingw", "mingw64"}, spelling))
+    return "x86_64-w64-mingw32";
+  return spelling == "wasm" || spelling == "wasi" ? StringRef(webTriple) : spelling;
+}
+
 Triple parse(StringRef spelling) {
-  std::string name = StringSwitch<StringRef>(spelling)
-                         .Cases("", "native", ATTOC_HOST)
-                         .Cases("windows", "win64", "mingw", "mingw64", "x86_64-w64-mingw32")
-                         .Cases("wasm", "wasi", webTriple)
-                         .Default(spelling)
-                         .str();
+  std::string name = expandAlias(spelling).str();
   if (name.starts_with("riscv64gc"))
     name.replace(0, strlen("riscv64gc"), "riscv64");
   // LLVM would take Microsoft's environment for granted.
@@ -62,7 +65,7 @@ Expected<Target> chooseTarget(const Options &options) {
   Triple triple = parse(name);
   const Platform *platform = findPlatform(triple);
   if (triple.getArch() == Triple::UnknownArch) {
-    std::string hint = didYouMean(name, map_range(platforms, std::mem_fn(&Platform::triple)));
+    std::string hint = didYouMean(name, map_range(platforms, std::mem_fn(&Platform::triple))).text;
     return failure("unknown target '" + name + "'" +
                    (hint.empty() ? "; 'attoc --print-targets' lists the targets" : hint));
   }

@@ -2,11 +2,8 @@
 // content. The exception is `.asm`, which people give to any assembly language: there the content
 // is asked first, and the extension only settles doubt.
 
-#include "Dialects.h"
+#include "attoc/Frontend/Dialects.h"
 
-#include "Failure.h"
-
-#include "attoc/Support/Diagnostics.h"
 #include "attoc/Support/Spelling.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -71,15 +68,16 @@ std::vector<DialectChoice> recognise(StringRef text) {
 
 Error doubt(StringRef file, ArrayRef<DialectChoice> candidates) {
   if (candidates.empty())
-    return failure("cannot tell which dialect '" + file + "' is in; pass --dialect=NAME, where " +
-                   "NAME is one of " + join(dialectNames(), ", "));
+    return createStringError("cannot tell which dialect '" + file +
+                             "' is in; pass --dialect=NAME, where " + "NAME is one of " +
+                             join(dialectNames(), ", "));
   std::vector<std::string> titles, options;
   for (const DialectChoice &candidate : candidates) {
     titles.emplace_back(candidate.dialect->title);
     options.push_back(std::string("--dialect=") + candidate.dialect->names.front());
   }
-  return failure("cannot tell whether '" + file + "' is " + join(titles, " or ") + "; pass " +
-                 join(options, " or "));
+  return createStringError("cannot tell whether '" + file + "' is " + join(titles, " or ") +
+                           "; pass " + join(options, " or "));
 }
 
 } // namespace
@@ -91,9 +89,10 @@ Expected<DialectChoice> loadInput(RawFile input, StringRef requested, SourceMana
   const Dialect *owner =
       findDialect([&](const Dialect &d) { return is_contained(d.extensions, extension); });
   if (!named && !requested.empty()) {
-    std::string hint = didYouMean(requested, dialectNames());
-    return failure("unknown dialect '" + requested + "'" +
-                   (hint.empty() ? "; the dialects are " + join(dialectNames(), ", ") : hint));
+    std::string hint = didYouMean(requested, dialectNames()).text;
+    return createStringError(
+        "unknown dialect '" + requested + "'" +
+        (hint.empty() ? "; the dialects are " + join(dialectNames(), ", ") : hint));
   }
 
   if (std::optional<DialectChoice> image = chooseImage(input.bytes(), extension, named, owner)) {
@@ -113,21 +112,6 @@ Expected<DialectChoice> loadInput(RawFile input, StringRef requested, SourceMana
   if (owner)
     return DialectChoice{owner, false, byExtension(extension)};
   return doubt(sources.name(), candidates);
-}
-
-void checkOptionsSuit(const Dialect &dialect, const Options &options, Diagnostics &diagnostics) {
-  auto onlyFor = [&](const Dialect &owner, bool isGiven, StringRef option) {
-    if (isGiven && &dialect != &owner)
-      diagnostics.warning(Warning::UnusedOption, Mark(),
-                          "'" + option + "' has no effect on a program in " + dialect.title);
-  };
-  onlyFor(atto24Dialect, options.interpret, "-finterpret");
-  onlyFor(nplDialect, options.nplWrap, "--npl-wrap");
-  onlyFor(nplDialect, !options.nplMacros.empty(), "--npl-macro");
-
-  if (!dialect.imageExtension &&
-      (options.action == Action::Image || options.action == Action::Disassembly))
-    diagnostics.error(Twine(dialect.title) + " has no binary image to write or to disassemble");
 }
 
 } // namespace attoc

@@ -28,8 +28,11 @@ bool checkCharacters(StringRef code, Diagnostics &diagnostics) {
   StringRef stray =
       code.drop_until([](char c) { return isASCII(c) && !isPrint(c) && !blanks.contains(c); });
   if (!isASCII(code))
-    if (std::optional<LookAlike> lookAlike = findLookAlike(code.drop_back(stray.size())))
-      stray = lookAlike->slice;
+    if (std::optional<LookAlike> lookAlike = findLookAlike(code.drop_back(stray.size()))) {
+      diagnostics.error(lookAlike->slice, lookAlike->message)
+          .fixIt(lookAlike->slice, Twine(lookAlike->plain));
+      return false;
+    }
   if (!stray.empty())
     diagnostics.error(firstCharacter(stray), unexpectedCharacter(stray));
   return stray.empty();

@@ -1,4 +1,4 @@
-// Looks names up, and guesses at those that are missing.
+// Looks names up, and suggests others for those that are missing.
 
 #include "attoc/Support/NameTable.h"
 
@@ -31,11 +31,11 @@ std::optional<size_t> NameTable::resolve(StringRef name) const {
   if (std::optional<size_t> number = find(name))
     return number;
   NearestName nearest(name);
-  // A guess visits every entry, so none is made for an error that will not be shown.
+  // The search visits every entry, so none is made for an error that will not be shown.
   if (++misses <= limits::errors)
     for (const auto &entry : entries)
       nearest.consider(entry.second.definition);
-  diagnostics->error(name, "undefined " + noun + " '" + name + "'" + nearest.hint());
+  diagnostics->error(name, "undefined " + noun + " '" + name + "'", nearest.hint());
   return std::nullopt;
 }
 

@@ -1,7 +1,7 @@
 // The two lines under a message: the source, and the caret.
 #pragma once
 
-#include "attoc/Support/Diagnostics.h"
+#include "attoc/Support/Diagnostic.h"
 
 namespace attoc {
 

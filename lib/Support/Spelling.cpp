@@ -1,4 +1,4 @@
-// Guesses at what was meant. A guess is offered only if it is close, since a wrong one misleads.
+// Suggests what was meant, but only a name that is close, since a wrong suggestion misleads.
 
 #include "attoc/Support/Spelling.h"
 
@@ -39,10 +39,14 @@ constexpr LookAlikeRange lookAlikes[] = {{0x2010, 0x2015, '-', "long dash"},
 
 } // namespace
 
+Hint suggest(StringRef slice, const Twine &meant) {
+  return {"; did you mean '" + meant + "'?", FixIt{slice, meant.str()}};
+}
+
 // One slip is allowed for each three letters. Distances are doubled, so that a transposition, the
 // likeliest slip, can count a little less than any other.
 NearestName::NearestName(StringRef word)
-    : word(word.lower()), distance(2 * ((word.size() + 1) / 3) + 1) {}
+    : slice(word), word(word.lower()), distance(2 * ((word.size() + 1) / 3) + 1) {}
 
 void NearestName::consider(StringRef candidate) {
   unsigned allowed = distance / 2;
@@ -64,9 +68,7 @@ void NearestName::consider(StringRef candidate) {
   }
 }
 
-std::string NearestName::hint() const {
-  return nearest.empty() ? "" : "; did you mean '" + nearest + "'?";
-}
+Hint NearestName::hint() const { return nearest.empty() ? Hint() : suggest(slice, nearest); }
 
 std::string counted(size_t count, StringRef noun) {
   return (Twine(count) + " " + noun + (count == 1 ? "" : "s")).str();

@@ -1,1 +1,1 @@
-attoc_library(Transforms USES AIR)
+attoc_library(Transforms USES Analysis)

@@ -10,14 +10,17 @@ namespace {
 
 constexpr Pass passes[] = {
     {"split-blocks", "cut very long blocks", splitBlocks},
-    {"simplify", "forward registers and drop needless checks, within each block", simplify},
+    {"simplify", "forward registers and fold constants, within each block", simplify},
     {"recover-routines", "make functions of flat code", recoverRoutines},
     {"show-registers", "keep a copy of each register for a debugger", showRegisters},
     {"flatten-recursion", "recurse on a stack in memory", flattenRecursion},
+    {"bound-recursion", "do so only once the native stack is deep", boundRecursion},
     {"promote-stack", "keep the data stack in registers", promoteStack},
-    {"limit-recursion", "leave compiled code before the calls get too deep", limitRecursion},
+    {"mark-cold", "leave most of a large general tier unoptimised", markCold},
+    {"limit-recursion", "deoptimise before the calls get too deep", limitRecursion},
     {"preserve-registers", "find the registers that each function gives back unchanged",
      preserveRegisters},
+    {"speculate", "predict the kinds of cells, and keep variables apart from memory", speculate},
     {"expand-exits", "spell out what each frame tells the interpreter", expandExits},
     {"add-stubs", "give the interpreter its ways into compiled code", addStubs},
     {"remove-dead", "drop what nothing reads, in functions and in their signatures", removeDead},
@@ -36,7 +39,7 @@ const Pass *findPass(llvm::StringRef name) {
 
 std::vector<const Pass *> pipeline(const Module &module, const PipelineOptions &options) {
   std::vector<const Pass *> chosen;
-  auto add = [&](void (*run)(Module &), bool isWanted = true) {
+  auto add = [&](Pass::Run run, bool isWanted = true) {
     if (isWanted)
       chosen.push_back(llvm::find_if(passes, [&](const Pass &pass) { return pass.run == run; }));
   };
@@ -49,9 +52,13 @@ std::vector<const Pass *> pipeline(const Module &module, const PipelineOptions &
   add(simplify, options.debugInfo);
   // A machine's interpreter takes over instead.
   add(flattenRecursion, options.shallowStack && !hasMachine);
+  add(boundRecursion, !options.shallowStack && !hasMachine);
   add(promoteStack, hasMachine);
+  add(markCold, hasMachine);
   add(limitRecursion, hasMachine);
   add(preserveRegisters);
+  add(simplify, hasMachine);
+  add(speculate, hasMachine);
   add(expandExits, hasMachine);
   add(addStubs, hasMachine);
   add(simplify, hasMachine);
@@ -63,8 +70,11 @@ std::vector<const Pass *> pipeline(const Module &module, const PipelineOptions &
   return chosen;
 }
 
-llvm::Error runPass(const Pass &pass, Module &module) {
-  pass.run(module);
+llvm::Error runPass(const Pass &pass, Module &module, const PipelineOptions &options) {
+  if (const auto *run = std::get_if<void (*)(Module &)>(&pass.run))
+    (*run)(module);
+  else
+    std::get<1>(pass.run)(module, options);
   if (std::optional<std::string> problem = verify(module))
     return llvm::createStringError(llvm::Twine("internal error: after ") + pass.name + ", " +
                                    *problem);

@@ -1,6 +1,6 @@
 #include "Rewrite.h"
 
-#include "attoc/Transforms/Graph.h"
+#include "attoc/Analysis/Graph.h"
 
 namespace attoc::air {
 

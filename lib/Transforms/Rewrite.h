@@ -37,8 +37,6 @@ void shareLocals(Module &module, Function &function);
 
 bool haveSignatures(const Module &module);
 
-/// In a module with a machine: the address at which a function starts.
-inline uint32_t entryAddress(const Function &function) { return function.blocks[{}].span.begin; }
 /// The module's registers that have a role, in order.
 std::vector<RegisterId> registersWithRole(const Module &module, Register::Role role);
 /// Those that the interpreter shares: the state, and the cursor.

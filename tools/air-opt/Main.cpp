@@ -1,6 +1,7 @@
 // air-opt reads AIR's text, runs the passes that it is given in that order, and prints the result.
 
 #include "attoc/AIR/Text.h"
+#include "attoc/Support/DiagnosticPrinter.h"
 #include "attoc/Support/Diagnostics.h"
 #include "attoc/Support/SourceManager.h"
 #include "attoc/Transforms/Pipeline.h"
@@ -54,8 +55,8 @@ int main(int argc, const char **argv) {
     return 0;
   }
   SourceManager sources;
-  Diagnostics diagnostics(sources);
-  diagnostics.programName = "air-opt";
+  DiagnosticPrinter printer("air-opt");
+  Diagnostics diagnostics(sources, printer);
   if (llvm::Error error = optimise(arguments, sources, diagnostics))
     diagnostics.error(llvm::toString(std::move(error)));
   return diagnostics.hasErrors() ? 1 : 0;

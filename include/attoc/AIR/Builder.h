@@ -29,6 +29,8 @@ public:
   Value unary(Op op, Value operand);
   /// Gives the value itself if it has that type already.
   Value convert(Op op, Value value, Type type);
+  /// Among i32, f32 and f64, by way of f64: it wraps or rounds where it must.
+  Value convertNumber(Value value, Type type);
   Value select(Value condition, Value ifTrue, Value ifFalse);
   Value fallback(Value condition, Value fast, Value slow);
   Value negate(Value condition) { return binary(Op::Xor, condition, Value::i1(true)); }
@@ -47,14 +49,16 @@ public:
 
   void guard(Value condition, BlockId otherwise);
   void check(Value condition, llvm::StringRef message);
-  void expect(Value condition);
+  void expect(Value condition, DeoptReason reason);
 
   void jump(BlockId target);
   void branch(Value condition, BlockId ifTrue, BlockId ifFalse);
   void switchOn(Value value, BlockId otherwise, llvm::ArrayRef<std::pair<int64_t, BlockId>> cases);
   void ret() { emit(Op::Ret); }
   void unreachable() { emit(Op::Unreachable); }
-  void leave(Value address) { emit(Op::Leave, Type::Void, {address}); }
+  void deopt(Value address, DeoptReason reason = DeoptReason::End) {
+    append({.op = Op::Deopt, .operands = {address}, .symbol = indexOf(reason)});
+  }
   /// Ends the block with a run-time error.
   void fail(llvm::StringRef message);
 

@@ -6,6 +6,8 @@
 #include "attoc/AIR/Value.h"
 #include "attoc/Support/Position.h"
 
+#include "abi/Bridge.h"
+
 #include "llvm/ADT/ArrayRef.h"
 #include "llvm/ADT/SmallVector.h"
 #include "llvm/ADT/StringMap.h"
@@ -27,6 +29,24 @@ enum class Effect : uint8_t { Pure, Reads, Writes, Ends };
 const char *spelling(Op op);
 Symbol symbolOf(Op op);
 Effect effectOf(Op op);
+
+using attort::CellKind;
+using attort::DeoptReason;
+
+/// What a cell access expects to find. It is right for any cell, and quick for that kind.
+enum class CellHint : uint8_t {
+  Int,
+  Single,
+  Double,
+  OnlyInt, ///< Speculation: any other kind takes the exit.
+};
+
+constexpr CellKind kindOf(CellHint hint) {
+  return hint == CellHint::OnlyInt ? CellKind::Int : static_cast<CellKind>(hint);
+}
+constexpr Type typeOf(CellKind kind) {
+  return kind == CellKind::Int ? Type::I32 : kind == CellKind::Single ? Type::F32 : Type::F64;
+}
 
 enum class BlockId : uint32_t { First = 0 };
 enum class FunctionId : uint32_t {};
@@ -78,7 +98,7 @@ struct Register {
     State,    ///< The same, and shared with the interpreter. These come first in a module.
     Cursor,   ///< The same, and the data stack's cursor.
     Argument, ///< Carries a value of the data stack into a call or out of it.
-    Budget,   ///< What is left for recursion to use (abi/Resume.h).
+    Budget,   ///< What is left for recursion to use (abi/Bridge.h).
   };
 
   std::string name;
@@ -139,13 +159,16 @@ struct Instruction {
   llvm::SmallVector<Value, 2> operands = {};
   llvm::SmallVector<BlockId, 2> targets = {};
   llvm::SmallVector<RegisterId, 1> registers = {};
-  uint32_t symbol = 0; ///< The memory, function or extern.
+  uint32_t symbol = 0; ///< The memory, function or extern; or the hint, or the reason.
   Location location = {};
 
   RegisterId reg() const { return registers.front(); }
   MemoryId memory() const { return static_cast<MemoryId>(symbol); }
   FunctionId callee() const { return static_cast<FunctionId>(symbol); }
   ExternId external() const { return static_cast<ExternId>(symbol); }
+  CellHint hint() const { return static_cast<CellHint>(symbol); }
+  DeoptReason reason() const { return static_cast<DeoptReason>(symbol); }
+  bool accessesCell() const { return op == Op::CellLoad || op == Op::CellStore; }
 };
 
 /// The machine's cells from `begin` up to `end`.
@@ -154,7 +177,7 @@ struct Span {
   uint32_t end = 0;
 };
 
-/// Entered only at the top. Side exits may leave it before its terminator.
+/// Entered only at the top. Side exits may end it before its terminator.
 struct Block {
   std::string name; ///< For people; it need not be unique.
   std::vector<Instruction> instructions = {};
@@ -169,10 +192,10 @@ struct Signature {
   std::vector<RegisterId> outputs;
 };
 
-/// How many values a function takes off the data stack, and how many it leaves in their place.
+/// How many values a function takes off the data stack, and how many it gives in their place.
 struct StackEffect {
   uint32_t takes = 0;
-  uint32_t leaves = 0;
+  uint32_t gives = 0;
 
   bool operator==(const StackEffect &) const = default;
 };
@@ -181,7 +204,7 @@ struct Function {
   enum class Kind : uint8_t {
     Routine, ///< Compiled code calls it.
     Main,    ///< The runtime calls it once, and the program ends when it returns.
-    Resume,  ///< The interpreter enters it through a stub, and it ends by leaving.
+    Osr,     ///< For on-stack replacement: the interpreter enters it, and it ends by deoptimising.
     Stub,    ///< The interpreter calls it, with the machine's state in memory.
     Region,  ///< It was cut out of a large function, which calls it.
   };
@@ -193,6 +216,10 @@ struct Function {
   std::vector<Register> locals = {};
   std::optional<Signature> signature = {};
   StackEffect stackEffect = {};
+  bool isSpeculative = false; ///< It is of that tier (abi/Bridge.h), as are all that it calls.
+  /// Its `ret` is not the machine's, so the interpreter cannot enter it.
+  bool isCalledByHand = false;
+  bool isCold = false; ///< It is not worth optimising.
 
   BlockId addBlock(std::string name) { return blocks.add({std::move(name)}); }
   RegisterId addLocal(Register reg);
@@ -200,10 +227,23 @@ struct Function {
   bool contains(Op op) const;
 };
 
+/// In a module with a machine: the address at which a function starts.
+inline uint32_t entryAddress(const Function &function) { return function.blocks[{}].span.begin; }
+
+/// A row of cells that the program starts with and uses as data.
+struct DataObject {
+  Span span;
+  CellKind kind = CellKind::Int; ///< The widest that its first values need.
+  bool isVariable = false;       ///< It is one cell, which no pointer seems to reach.
+};
+
 /// What the passes must know of a machine that an interpreter can take over.
 struct Machine {
-  uint32_t cellCount = 0;         ///< Its memory is never smaller.
-  std::vector<Span> watched = {}; ///< The cells that compiled code takes as fixed, in order.
+  uint32_t cellCount = 0;            ///< Its memory is never smaller.
+  std::vector<Span> watched = {};    ///< The cells that compiled code takes as fixed, in order.
+  std::vector<DataObject> data = {}; ///< In order.
+  /// By address, a bit for each register that speculative code need not hand over there.
+  std::vector<uint32_t> deadRegisters = {};
 };
 
 struct Module {

@@ -2,7 +2,7 @@
 // until they settle.
 #pragma once
 
-#include "attoc/Transforms/Graph.h"
+#include "attoc/Analysis/Graph.h"
 
 #include "llvm/ADT/STLFunctionalExtras.h"
 

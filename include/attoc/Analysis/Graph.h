@@ -24,6 +24,7 @@ Graph reversed(const Graph &graph);
 /// A gosub comes back, so its target does not count as a successor.
 Graph flowGraph(const Function &function);
 Graph callGraph(const Module &module);
+size_t countCalls(const Block &block);
 
 /// Hands out the nodes that were added and not yet taken, the least first. Blocks lie roughly in
 /// the order in which they run, so a forward analysis settles each loop before it goes on.

@@ -2,7 +2,7 @@
 // leads to one, so a counter that nothing else reads is not kept alive by its own loop.
 #pragma once
 
-#include "Dataflow.h"
+#include "attoc/Analysis/Dataflow.h"
 
 #include "llvm/ADT/BitVector.h"
 

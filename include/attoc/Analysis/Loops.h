@@ -3,7 +3,7 @@
 // case.
 #pragma once
 
-#include "attoc/Transforms/Graph.h"
+#include "attoc/Analysis/Graph.h"
 
 namespace attoc::air {
 
@@ -15,7 +15,9 @@ struct Loop {
   uint32_t head() const { return blocks.back(); }
 };
 
-/// Each loop comes before those inside it. Nests deeper than any real one are not followed.
+/// Each loop comes before those inside it. Their sizes are left 0.
+std::vector<Loop> findLoops(const Graph &flow, unsigned maxDepth);
+/// The same with sizes. Nests deeper than any real one are not followed.
 std::vector<Loop> findLoops(const Function &function, const Graph &flow);
 
 } // namespace attoc::air

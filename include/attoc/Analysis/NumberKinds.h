@@ -2,7 +2,7 @@
 // single precision holds it. The analysis covers the whole module, arguments and results included.
 #pragma once
 
-#include "Dataflow.h"
+#include "attoc/Analysis/Dataflow.h"
 
 #include "llvm/ADT/DenseMap.h"
 
@@ -17,9 +17,8 @@ struct NumberKind {
   bool isSingle = true;
   // What a whole number may also be.
   bool mayBeMinusZero = false;
-  bool mayBeNaN = false; ///< A plain one.
-  bool isLikelyFraction =
-      false; ///< A guess: it may come from arithmetic that is not on whole numbers.
+  bool mayBeNaN = false;   ///< A plain one.
+  bool isQuotient = false; ///< Of an int and a whole constant above 0. No register is.
 
   static NumberKind any(Type type) { return {notWhole, type == Type::F32}; }
   static NumberKind ofConstant(Value constant);
@@ -75,7 +74,7 @@ private:
   Table<FunctionId, std::optional<RegisterKinds>> entries;
   Table<FunctionId, RegisterKinds> returns;
   Table<FunctionId, unsigned> visits;
-  llvm::DenseMap<uint32_t, FunctionId> resumes; ///< By address.
+  llvm::DenseMap<uint32_t, FunctionId> osrEntries; ///< By address and tier.
 };
 
 } // namespace attoc::air

@@ -2,7 +2,7 @@
 // registers, through a widening to f64 and back, and through the adding of constants.
 #pragma once
 
-#include "Dataflow.h"
+#include "attoc/Analysis/Dataflow.h"
 
 namespace attoc::air {
 

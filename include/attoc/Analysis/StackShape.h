@@ -1,18 +1,18 @@
 // What is known of the data stack at a point of a function. The values nearest the cursor are in
-// *slots*, a short list that logically lies in the gap of the stack in memory (abi/Resume.h). The
+// *slots*, a short list that logically lies in the gap of the stack in memory (abi/Bridge.h). The
 // cursor, and any register that was computed from it, is followed as a distance from the list's
 // top.
 #pragma once
 
-#include "Dataflow.h"
+#include "attoc/Analysis/Dataflow.h"
 
-#include "abi/Resume.h"
+#include "abi/Bridge.h"
 
 #include <array>
 
 namespace attoc::air {
 
-/// No routine takes or leaves more values in registers, and no more are fetched at once.
+/// No routine takes or gives more values in registers, and no more are fetched at once.
 constexpr int32_t mostStackArguments = 32;
 
 /// For each function whose effect on the stack is known.
@@ -43,8 +43,8 @@ public:
   /// Keeps what both have in common: the fewer slots, and the distances that agree.
   bool merge(const StackShape &other);
 
-  Preparation plan(const Instruction &instruction, const StackSummary &own,
-                   const Table<FunctionId, StackSummary> &summaries) const;
+  Preparation preparationFor(const Instruction &instruction, const StackSummary &own,
+                             const Table<FunctionId, StackSummary> &summaries) const;
   void apply(const Preparation &preparation);
   /// The effect of a prepared instruction.
   void step(const Instruction &instruction, const Table<FunctionId, StackSummary> &summaries);
@@ -55,8 +55,8 @@ public:
 private:
   using Distance = std::optional<int32_t>;
 
-  Preparation planAccess(int32_t needed) const;
-  Preparation planHandOver() const;
+  Preparation forAccess(int32_t needed) const;
+  Preparation forHandOver() const;
   Distance distanceOf(Value value) const;
   void moveTop(int32_t change);
   void forgetAllButCursor(int32_t cursorDistance);

@@ -34,6 +34,8 @@ struct Dialect {
   /// If the text is plainly in this dialect, what shows it.
   std::optional<std::string> (*recognise)(llvm::StringRef text);
   std::optional<air::Module> (*translate)(Compilation &);
+  /// Of a module that `translate` gave. A window needs a library that is loaded at run time.
+  bool (*opensWindow)(const air::Module &) = [](const air::Module &) { return false; };
 
   // For a dialect that has binary images.
   const char *imageExtension = nullptr;

@@ -1,8 +1,6 @@
 // The table of dialects, and the choice of one for an input.
 #pragma once
 
-#include "Options.h"
-
 #include "attoc/Dialect/Dialect.h"
 #include "attoc/Support/SourceManager.h"
 
@@ -23,8 +21,5 @@ struct DialectChoice {
 /// value of --dialect, or empty.
 llvm::Expected<DialectChoice> loadInput(RawFile input, llvm::StringRef requested,
                                         SourceManager &sources);
-
-/// Reports each option that means nothing in this dialect.
-void checkOptionsSuit(const Dialect &dialect, const Options &options, Diagnostics &diagnostics);
 
 } // namespace attoc

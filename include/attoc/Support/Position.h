@@ -17,4 +17,10 @@ struct Position {
   bool operator==(const Position &) const = default;
 };
 
+/// `end` is just after the last character.
+struct Range {
+  Position begin;
+  Position end;
+};
+
 } // namespace attoc

@@ -73,6 +73,9 @@ public:
   Position position(llvm::StringRef slice) const {
     return position(llvm::SMLoc::getFromPointer(slice.data()));
   }
+  Range range(llvm::StringRef slice) const {
+    return {position(slice), position(slice.take_back(0))};
+  }
 
 private:
   struct State;

@@ -2,12 +2,17 @@
 // character that is hard to see or to tell from another.
 #pragma once
 
+#include "attoc/Support/Diagnostic.h"
+
 #include "llvm/ADT/StringRef.h"
 
 #include <optional>
 #include <string>
 
 namespace attoc {
+
+/// "; did you mean 'MEANT'?", with the fix-it that puts that in the place of the slice.
+Hint suggest(llvm::StringRef slice, const llvm::Twine &meant);
 
 /// Finds the candidate that is nearest to a misspelt word, if any is near enough.
 class NearestName {
@@ -17,17 +22,18 @@ public:
   void consider(llvm::StringRef candidate);
   /// Empty if there is none.
   llvm::StringRef best() const { return nearest; }
-  /// "; did you mean 'NAME'?", or nothing.
-  std::string hint() const;
+  /// Suggests the best in the word's place, or is empty.
+  Hint hint() const;
 
 private:
-  std::string word;
+  llvm::StringRef slice;
+  std::string word; ///< In lower case.
   std::string nearest;
   unsigned distance;
 };
 
 /// The hint for a range of strings, such as the keys of a llvm::StringMap.
-template <typename Range> std::string didYouMean(llvm::StringRef word, const Range &candidates) {
+template <typename Names> Hint didYouMean(llvm::StringRef word, const Names &candidates) {
   NearestName nearest(word);
   for (const auto &candidate : candidates)
     nearest.consider(candidate);

@@ -73,12 +73,12 @@ private:
     NearestName nearest(word);
     for (const InstructionInfo &info : instructionTable)
       nearest.consider(info.spellings[0]);
-    std::string hint = nearest.hint();
+    Hint hint = nearest.hint();
     if (word.size() > 1 && word.ends_with(":"))
-      hint = ("; did you mean 'lab " + word.drop_back() + "'?").str();
+      hint = suggest(word, "lab " + word.drop_back());
     else if (word.starts_with(";") || word.starts_with("#"))
       hint = "; a comment starts with '//'";
-    diagnostics.error(word, "unknown instruction '" + word + "'" + hint);
+    diagnostics.error(word, "unknown instruction '" + word + "'", hint);
   }
 
   bool splitOperands(ArrayRef<StringRef> tokens, Words &operands) {

@@ -1,15 +1,18 @@
 // Atto-24 as the driver sees it. Source and .bytecode both give an Image. The module carries that
 // image for the runtime, whose interpreter can run any of it, and the compiled code beside it.
 
-#include "Assembler.h"
-#include "Bytecode.h"
-#include "Disassembler.h"
-#include "Lexer.h"
-#include "Mnemonics.h"
-#include "Translate.h"
+#include "Assembler/Assembler.h"
+#include "Assembler/Lexer.h"
+#include "Assembler/Mnemonics.h"
+#include "Disassembler/Disassembler.h"
+#include "Image/Bytecode.h"
+#include "Translation/Translate.h"
 
+#include "abi/Atto24Calls.h"
+#include "abi/Atto24Program.h"
 #include "attoc/AIR/Builder.h"
 #include "attoc/AIR/Runtime.h"
+#include "attoc/AIR/SharedData.h"
 
 #include "llvm/ADT/StringExtras.h"
 
@@ -36,36 +39,28 @@ void exportImage(const Image &image, air::Module &module) {
   for (const std::string &file : module.files)
     files.push_back(addName(file));
 
-  std::vector<std::array<int32_t, 3>> lines;
+  std::vector<attort::SourceLine> lines;
   auto addLine = [&](size_t address, Position position) {
-    std::array row = {static_cast<int32_t>(address), files[static_cast<size_t>(position.file)],
-                      static_cast<int32_t>(position.line)};
-    if (lines.empty() || ArrayRef(lines.back()).drop_front() != ArrayRef(row).drop_front())
+    attort::SourceLine row = {static_cast<int32_t>(address),
+                              files[static_cast<size_t>(position.file)],
+                              static_cast<int32_t>(position.line)};
+    if (lines.empty() || lines.back().file != row.file || lines.back().line != row.line)
       lines.push_back(row);
   };
   for (const Statement &statement : image.statements)
     addLine(statement.begin, statement.position);
   addLine(image.statements.empty() ? 0 : image.cells.size(), {});
 
-  std::vector<std::array<int32_t, 2>> labels;
+  std::vector<attort::SourceLabel> labels;
   labels.reserve(image.labels.size());
   for (const Name &label : image.labels)
     labels.push_back({static_cast<int32_t>(label.address), addName(label.text)});
 
-  auto exportRows = [&](StringRef count, StringRef table, const auto &rows) {
-    std::vector<int32_t> flat;
-    for (const auto &row : rows)
-      append_range(flat, row);
-    module.exportInts(count, static_cast<int32_t>(rows.size()));
-    module.exportInts(table, flat);
-  };
-  constexpr auto exported = air::Memory::Storage::Exported;
-  module.exportInts("atto24_image_count", static_cast<int32_t>(image.cells.size()));
-  module.memories.add(
-      {"atto24_image", air::Type::F64, image.cells.size(), exported, writeBytecode(image.cells)});
-  exportRows("atto24_line_count", "atto24_lines", lines);
-  exportRows("atto24_label_count", "atto24_labels", labels);
-  module.memories.add({"atto24_names", air::Type::I8, names.size(), exported, names});
+  exportCount(module, ATTO_SHARED(atto24_image_count), image.cells.size());
+  exportArray(module, ATTO_SHARED(atto24_image), image.cells.size(), writeBytecode(image.cells));
+  exportTable(module, ATTO_SHARED(atto24_lines), ATTO_SHARED(atto24_line_count), lines);
+  exportTable(module, ATTO_SHARED(atto24_labels), ATTO_SHARED(atto24_label_count), labels);
+  exportArray(module, ATTO_SHARED(atto24_names), names.size(), names);
 }
 
 /// The runtime starts in the interpreter, which enters compiled code at once if there is any.
@@ -88,9 +83,17 @@ std::optional<air::Module> translate(Compilation &compilation) {
   addStart(module);
   module.machine =
       air::Machine{static_cast<uint32_t>(image->cells.size() + attort::atto24::spareCells)};
+  std::vector<int32_t> handlers;
   if (!compilation.interpret)
-    translateCode(*image, module);
+    handlers = translateCode(*image, compilation.optimise && !compilation.debugInfo, module);
+  exportTable(module, ATTO_SHARED(atto24_handlers), ATTO_SHARED(atto24_handler_count), handlers);
   return module;
+}
+
+bool opensWindow(const air::Module &module) {
+  std::string_view opener =
+      attort::atto24::calls[air::indexOf(attort::atto24::Call::gfx_new)].function;
+  return any_of(module.externs, [&](const air::Extern &callee) { return callee.name == opener; });
 }
 
 /// Looks at the start of each line, so that a comment of another dialect cannot mislead.
@@ -139,6 +142,7 @@ const attoc::Dialect attoc::atto24Dialect = {
     .extensions = atto24::extensions,
     .recognise = atto24::recognise,
     .translate = atto24::translate,
+    .opensWindow = atto24::opensWindow,
     .imageExtension = ".bytecode",
     .recogniseImage = atto24::looksLikeBytecode,
     .emitImage = atto24::emitImage,

@@ -88,9 +88,9 @@ private:
       return false;
     StringRef word = take();
     if (!is_contained({"<", ">", "#", "=", "=="}, word)) {
-      StringRef hint = word == "!=" || word == "<>"   ? "; did you mean '#'?"
-                       : word == "<=" || word == ">=" ? "; there is no 'or equal'"
-                                                      : "";
+      Hint hint = word == "!=" || word == "<>"   ? suggest(word, "#")
+                  : word == "<=" || word == ">=" ? "; there is no 'or equal'"
+                                                 : "";
       return expected("one of the comparisons < > = #", word, hint);
     }
     condition.symbol = word.front();
@@ -136,16 +136,17 @@ private:
     StringRef name = isJoined ? first.take_front() : first;
     if (!isVariable(name) && (rest.empty() || !symbols.contains(rest.front().back())) &&
         !lacksSpaces(first))
-      return fail(first, "unknown statement '" + first + "'" + didYouMean(first, keywords));
+      return fail(first, "unknown statement '" + first + "'", didYouMean(first, keywords));
     if (!parseVariable(name, statement.destination))
       return false;
 
     StringRef word = isJoined ? first.drop_front() : take();
     statement.kind = stepKind(word);
     if (statement.kind != Kind::Nothing)
-      return expectEnd("'" + name + " " + word + "' is a whole statement; did you mean '" + name +
-                       " = " + name + " " + word.take_front() + " " +
-                       (rest.empty() ? "" : rest.back()) + "'?");
+      return rest.empty() ||
+             fail(spanOf(rest), "'" + name + " " + word + "' is a whole statement",
+                  suggest(spanOf({first, rest.back()}),
+                          name + " = " + name + " " + word.take_front() + " " + rest.back()));
     if (word != "=" && word != ":=")
       return expected("'=', '+', '-' or '*' after the variable", word);
     statement.kind = Kind::Store;
@@ -180,7 +181,7 @@ private:
     if (!isNegative)
       digits.consume_front("+");
     if (isNegative && isVariable(digits))
-      return fail(word, "only a number can have a sign; did you mean '0 - " + digits + "'?");
+      return fail(word, "only a number can have a sign", suggest(word, "0 - " + digits));
     unsigned radix = digits.consume_front("$") || digits.consume_front_insensitive("0x") ? 16
                      : digits.consume_front("%")                                         ? 2
                      : digits.consume_front("&")                                         ? 8
@@ -223,7 +224,7 @@ private:
 
   bool expectEnd(const Twine &message) { return rest.empty() || fail(spanOf(rest), message); }
 
-  bool expected(StringRef what, StringRef found, StringRef hint = "") {
+  bool expected(StringRef what, StringRef found, const Hint &hint = {}) {
     if (found.empty())
       return fail(found, "expected " + what);
     if (found.starts_with("\"") || found.starts_with("'"))
@@ -231,7 +232,7 @@ private:
                          "the variables S to Z");
     if (lacksSpaces(found))
       return missingSpace(found);
-    return fail(found, "expected " + what + ", but found '" + found + "'" + hint);
+    return fail(found, "expected " + what + ", but found '" + found + "'", hint);
   }
 
   bool missingSpace(StringRef word) {
@@ -239,8 +240,8 @@ private:
                           "': variables, numbers and operators must stand apart");
   }
 
-  bool fail(StringRef where, const Twine &message) {
-    diagnostics.error(where, message);
+  bool fail(StringRef where, const Twine &message, const Hint &hint = {}) {
+    diagnostics.error(where, message, hint);
     return false;
   }
 

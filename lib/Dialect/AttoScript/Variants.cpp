@@ -26,7 +26,7 @@ static std::optional<StringRef> findStepVariable(const Statement &statement) {
 }
 
 /// The variant, and the reason.
-static std::pair<Variant, std::string> guessVariant(const Program &program) {
+static std::pair<Variant, std::string> inferVariant(const Program &program) {
   std::bitset<128> isPrinted;
   std::bitset<128> isChanged;
   for (const Statement &statement : program.statements) {
@@ -57,7 +57,7 @@ static void check(const Statement &statement, Variant variant, Diagnostics &diag
 }
 
 void chooseVariant(Program &program, const Compilation &compilation) {
-  auto [variant, reason] = guessVariant(program);
+  auto [variant, reason] = inferVariant(program);
   for (auto [index, name] : enumerate(variantNames))
     if (compilation.variant == name) {
       variant = static_cast<Variant>(index);

@@ -1,1 +1,1 @@
-attoc_library(NPL USES AIR Support)
+attoc_library(NPL USES Analysis Support)

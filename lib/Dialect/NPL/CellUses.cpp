@@ -24,6 +24,8 @@ void CellUses::record(Instruction instruction, unsigned slot) {
   CellUse &first = cells[instruction.first];
   if (instruction.isPointer()) {
     first.isOperand |= opcode != Opcode::Hlt;
+    if (instruction.shape() != Shape::Value)
+      addresses.set(instruction.first);
     hasComputedJumps |= instruction.isJump();
     hasPointerStores |= instruction.shape() == Shape::Writes;
     return;
@@ -39,6 +41,7 @@ void CellUses::record(Instruction instruction, unsigned slot) {
     break;
   case Shape::Jumps:
     first.isOperand = first.isJumpedThrough = true;
+    addresses.set(instruction.first);
     break;
   case Shape::Writes:
     if (opcode == Opcode::Callptr)

@@ -1,5 +1,5 @@
 // What the instructions of a program say of each cell, wherever they stand and whether or not they
-// run. Pointers may do more; Trial.h looks into that.
+// run. Pointers may do more; Profile.h looks into that.
 #pragma once
 
 #include "Program.h"
@@ -22,6 +22,8 @@ struct CellUses {
 
   /// The slots that jumps name by way of constants.
   SlotSet namedSlots;
+  /// The cells that are pointers, or are jumped through.
+  CellSet addresses;
   bool hasComputedJumps = false;
   bool hasPointerStores = false;
 

@@ -61,7 +61,7 @@ static std::optional<air::Module> compile(Compilation &compilation) {
   std::optional<Program> program = load(compilation);
   if (!program)
     return std::nullopt;
-  // The fast plan would leave a debugger old values in the cells that it keeps in registers.
+  // A debugger would see old values in the cells that the speculative version keeps in registers.
   return translate(*program, compilation.sources, compilation.optimise && !compilation.debugInfo);
 }
 

@@ -44,6 +44,13 @@ Knowledge Knowledge::atStart(const Program &program) {
   return start;
 }
 
+CellSet Knowledge::known() const {
+  CellSet set;
+  for (auto [cell, value] : llvm::enumerate(cells))
+    set[cell] = value.has_value();
+  return set;
+}
+
 bool Knowledge::execute(Instruction instruction, unsigned slot, Byte input) {
   Opcode opcode = instruction.opcode();
   Byte p = operandOf(instruction);

@@ -20,6 +20,8 @@ struct Knowledge {
 
   static Knowledge atStart(const Program &program);
 
+  CellSet known() const;
+
   /// The instruction's `p`.
   Byte operandOf(Instruction instruction) const {
     return instruction.isPointer() ? cells[instruction.first] : instruction.first;

@@ -63,8 +63,8 @@ private:
     constexpr StringLiteral modes[] = {"error", "cut"};
     StringRef mode = words.size() > 1 ? words[1] : endOf(words[0]);
     if (!is_contained(modes, mode.lower())) {
-      diagnostics.error(mode, "expected 'error' or 'cut' after '" + words[0] + "'" +
-                                  didYouMean(mode, modes));
+      diagnostics.error(mode, "expected 'error' or 'cut' after '" + words[0] + "'",
+                        didYouMean(mode, modes));
       return;
     }
     cuts = mode.equals_insensitive("cut");
@@ -124,9 +124,9 @@ private:
     nearest.consider("deal");
     for (const InstructionInfo &info : instructionTable)
       nearest.consider(info.mnemonic);
-    diagnostics.error(
-        word, "unknown instruction '" + word + "'" +
-                  (word.starts_with("//") ? "; a comment starts with '#' or ';'" : nearest.hint()));
+    diagnostics.error(word, "unknown instruction '" + word + "'",
+                      word.starts_with("//") ? "; a comment starts with '#' or ';'"
+                                             : nearest.hint());
   }
 
   /// Tells whether there are enough.

@@ -1,6 +1,6 @@
 // Runs a program at compile time, for a bounded number of steps and with no output.
 
-#include "Trial.h"
+#include "Profile.h"
 
 #include "Knowledge.h"
 
@@ -9,18 +9,21 @@ namespace attoc::npl {
 /// Some milliseconds' worth.
 constexpr unsigned stepLimit = 400'000;
 
-/// Small counts keep loops short and indices inside their arrays, and a 0 ends a list. The trial
-/// stops when these run out, before a list with some other end can overrun its array.
-constexpr uint8_t madeUpInput[] = {3, 3, 3, 3, 3, 3, 3, 0, 3, 3, 3, 3};
+/// Small counts keep loops short and indices inside their arrays, and a 0 ends a list. The run
+/// stops when these are used up, before a list with some other end can overrun its array.
+constexpr uint8_t smallInput[] = {3, 3, 3, 3, 3, 3, 3, 0, 3, 3, 3, 3};
+/// For a program that needs a count to be above some least one.
+constexpr uint8_t largerInput[] = {12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12};
 
-Trial runTrial(const Program &program) {
-  Trial trial;
+static Profile run(const Program &program, llvm::ArrayRef<uint8_t> madeUp) {
+  Profile profile;
   Knowledge machine = Knowledge::atStart(program);
-  llvm::ArrayRef<uint8_t> input = madeUpInput;
+  llvm::ArrayRef<uint8_t> input = madeUp;
   bool carry = false;
   unsigned end = program.end();
 
-  for (unsigned step = 0, slot = 0; step < stepLimit && !input.empty(); ++step) {
+  unsigned step = 0;
+  for (unsigned slot = 0; step < stepLimit && !input.empty(); ++step) {
     if (slot >= end) {
       if (!program.wraps)
         break;
@@ -30,7 +33,7 @@ Trial runTrial(const Program &program) {
     Instruction instruction = program.at(slot);
     Opcode opcode = instruction.opcode();
     if (instruction.isPointer() && instruction.shape() != Shape::Value)
-      (instruction.shape() == Shape::Writes ? trial.writtenByPointers : trial.readByPointers)
+      (instruction.shape() == Shape::Writes ? profile.writtenByPointers : profile.readByPointers)
           .set(*machine.operandOf(instruction));
 
     bool jumps = instruction.isTaken(*machine.a, carry);
@@ -40,7 +43,7 @@ Trial runTrial(const Program &program) {
 
     if (jumps) {
       uint8_t target = *machine.valueOf(instruction);
-      trial.targets[slot].set(target);
+      profile.targets[slot].set(target);
       slot = target;
     } else if (instruction.fallsThrough()) {
       ++slot;
@@ -48,7 +51,20 @@ Trial runTrial(const Program &program) {
       break;
     }
   }
-  return trial;
+  profile.isComplete = step < stepLimit && input.size() == madeUp.size();
+  return profile;
+}
+
+// A pointer that changes another, or where a jump goes, has most likely overrun its array.
+Profile runProfile(const Program &program, const CellUses &uses) {
+  auto overruns = [&](const Profile &profile) {
+    return (profile.writtenByPointers & uses.addresses).any();
+  };
+  Profile first = run(program, smallInput);
+  if (first.isComplete || !overruns(first))
+    return first;
+  Profile second = run(program, largerInput);
+  return overruns(second) ? first : second;
 }
 
 } // namespace attoc::npl

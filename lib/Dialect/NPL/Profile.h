@@ -4,17 +4,18 @@
 // checks it, and a wrong one costs time but nothing else.
 #pragma once
 
-#include "Program.h"
+#include "CellUses.h"
 
 namespace attoc::npl {
 
-struct Trial {
+struct Profile {
   CellSet readByPointers;
   CellSet writtenByPointers;
   /// By the slot of a jump: where it went.
   std::array<SlotSet, slotCount> targets;
+  bool isComplete = false; ///< The run ended, and read no input.
 };
 
-Trial runTrial(const Program &program);
+Profile runProfile(const Program &program, const CellUses &uses);
 
 } // namespace attoc::npl

@@ -8,6 +8,14 @@ using namespace llvm;
 
 namespace attoc::npl {
 
+SmallVector<unsigned> cellsOf(const CellSet &set) {
+  SmallVector<unsigned> cells;
+  for (unsigned cell = 0; cell < cellCount; ++cell)
+    if (set[cell])
+      cells.push_back(cell);
+  return cells;
+}
+
 std::optional<Opcode> findOpcode(StringRef mnemonic) {
   for (auto [code, info] : enumerate(instructionTable))
     if (mnemonic.equals_insensitive(info.mnemonic))

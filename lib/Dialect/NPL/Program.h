@@ -21,6 +21,8 @@ constexpr unsigned imageSize = signatureStart + 3;
 using CellSet = std::bitset<cellCount>;
 using SlotSet = std::bitset<slotCount + 1>; ///< A jump may name slot 255, which is the end.
 
+llvm::SmallVector<unsigned> cellsOf(const CellSet &set);
+
 enum class Opcode : uint8_t {
 #define NPL_INSTRUCTION(name, mnemonic, shape) name,
 #include "Instructions.def"

@@ -1,10 +1,10 @@
 // Proves that pointers keep to their arrays, so that they need no check. It follows every way
-// through the fast plan, with input and the arrays' contents unknown. Ways that meet are kept apart
-// if they differ in a cell from which a pointer is made, and are merged otherwise. So a loop over
-// an array is followed once for each element, with its counter known, and the loops around it are
-// not.
+// through the speculative version, with input and the arrays' contents unknown. Ways that meet are
+// kept apart if they differ in a cell from which a pointer is made, and are merged otherwise. So a
+// loop over an array is followed once for each element, with its counter known, and the loops
+// around it are not.
 
-#include "Plan.h"
+#include "Version.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -51,11 +51,11 @@ void stepBack(Instruction instruction, Needs &needs, bool forJumps) {
 }
 
 /// By step: what the pointers ahead are made from and, if `forJumps`, what decides the jumps.
-std::vector<Needs> findNeeds(const Program &program, const Plan &plan, bool forJumps) {
-  std::vector<Needs> before(plan.steps.size());
+std::vector<Needs> findNeeds(const Program &program, const Version &version, bool forJumps) {
+  std::vector<Needs> before(version.steps.size());
   for (bool hasChanged = true; std::exchange(hasChanged, false);)
-    for (size_t id = plan.steps.size(); id-- > 0;) {
-      const Step &step = plan.steps[id];
+    for (size_t id = version.steps.size(); id-- > 0;) {
+      const Step &step = version.steps[id];
       Needs needs = step.next ? before[*step.next] : Needs();
       for (auto [slot, target] : step.targets)
         needs |= before[target];
@@ -67,19 +67,19 @@ std::vector<Needs> findNeeds(const Program &program, const Plan &plan, bool forJ
 
 class Explorer {
 public:
-  Explorer(const Program &program, const Plan &plan)
-      : program(program), plan(plan), waysIn(plan.countWaysIn()), mayStray(plan.steps.size()),
-        followed(plan.steps.size()), seen(plan.steps.size()),
-        forPointers(findNeeds(program, plan, /*forJumps=*/false)) {
-    for (auto [needs, cells] : zip(findNeeds(program, plan, /*forJumps=*/true), followed))
+  Explorer(const Program &program, const Version &version)
+      : program(program), version(version), waysIn(version.countWaysIn()),
+        mayStray(version.steps.size()), followed(version.steps.size()), seen(version.steps.size()),
+        forPointers(findNeeds(program, version, /*forJumps=*/false)) {
+    for (auto [needs, cells] : zip(findNeeds(program, version, /*forJumps=*/true), followed))
       for (unsigned cell = 0; cell < cellCount; ++cell)
-        if (needs[cell] && plan.guarded[cell])
+        if (needs[cell] && version.guarded[cell])
           cells.push_back(cell);
   }
 
   /// By step: whether its pointer may reach a cell that it must not.
   std::optional<std::vector<bool>> run() {
-    pending.emplace_back(0, plan.steps.front().before);
+    pending.emplace_back(0, version.steps.front().before);
     while (!pending.empty()) {
       auto [first, knowledge] = pending.pop_back_val();
       carry.reset();
@@ -122,13 +122,13 @@ private:
 
   /// Does a step, and gives the next in line if control can get there.
   std::optional<StepId> take(StepId id, Knowledge &knowledge) {
-    const Step &step = plan.steps[id];
+    const Step &step = version.steps[id];
     Instruction instruction = program.at(step.slot);
-    if (Byte planned = step.before.operandOf(instruction)) {
+    if (Byte known = step.before.operandOf(instruction)) {
       if (instruction.isPointer())
-        knowledge.cells[instruction.first] = planned;
+        knowledge.cells[instruction.first] = known;
     } else if (Byte cell = knowledge.operandOf(instruction);
-               !cell || plan.forbiddenTo(instruction)[*cell]) {
+               !cell || version.forbiddenTo(instruction)[*cell]) {
       mayStray[id] = true;
       // Its check lets it go on only with some other value.
       knowledge.cells[instruction.first].reset();
@@ -155,13 +155,13 @@ private:
       carry.reset();
     // A pointer that is not known could change these.
     for (Byte cell : {written, Byte(instruction.first)})
-      if (cell && !plan.guarded[*cell])
+      if (cell && !version.guarded[*cell])
         knowledge.cells[*cell].reset();
     return jumps == true ? std::nullopt : step.next;
   }
 
   const Program &program;
-  const Plan &plan;
+  const Version &version;
   // By step.
   std::vector<unsigned> waysIn;
   std::vector<bool> mayStray;
@@ -177,9 +177,9 @@ private:
 
 } // namespace
 
-void findSafePointers(const Program &program, Plan &plan) {
-  if (std::optional<std::vector<bool>> mayStray = Explorer(program, plan).run())
-    for (auto [id, step] : enumerate(plan.steps))
+void findSafePointers(const Program &program, Version &version) {
+  if (std::optional<std::vector<bool>> mayStray = Explorer(program, version).run())
+    for (auto [id, step] : enumerate(version.steps))
       step.isPointerSafe = !(*mayStray)[id];
 }
 

@@ -1,10 +1,9 @@
-// Makes the fast plan by constant propagation, which finds the control flow as it goes: a jump
-// leads wherever its cell is known to point, or else to each slot that it is likely to name.
+// Makes the speculative version by constant propagation, which finds the control flow as it goes: a
+// jump leads wherever its cell is known to point, or else to each slot that it is likely to name.
 
-#include "Plan.h"
+#include "Version.h"
 
-#include "CellUses.h"
-#include "Trial.h"
+#include "Prediction.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -23,20 +22,20 @@ constexpr size_t copyingLimit = 600;
 /// used, so it does no harm to take something else for a call.
 using Calls = std::vector<uint8_t>;
 
-class FastPlanner {
+class Speculator {
 public:
-  explicit FastPlanner(const Program &program)
-      : program(program), end(program.end()), uses(program), trial(runTrial(program)) {}
+  Speculator(const Program &program, const Prediction &prediction)
+      : program(program), end(program.end()), prediction(prediction), uses(prediction.uses) {}
 
-  Plan run() {
+  Version run() {
     chooseCells();
-    findComputedTargets();
     findSeldomCarries();
     reach(0, {}, Knowledge::atStart(program));
     while (!pending.empty())
       visit(pending.extract(pending.begin()).value());
-    findSafePointers(program, plan);
-    return std::move(plan);
+    findSafePointers(program, version);
+    promoteCells(program, version);
+    return std::move(version);
   }
 
 private:
@@ -44,24 +43,12 @@ private:
     for (unsigned cell = 0; cell < cellCount; ++cell) {
       const CellUse &use = uses[cell];
       // A cell that is read but never written by name is most likely an element of an array.
-      if (!use.isOperand || use.writes == 0 || trial.writtenByPointers[cell])
+      if (!use.isOperand || use.writes == 0 || prediction.writtenByPointers[cell])
         continue;
-      plan.guarded.set(cell);
+      version.guarded.set(cell);
       // A cell that is set once is a constant after that, and needs no register.
       bool varies = use.isComputed || use.writes > 1;
-      plan.inRegisters[cell] = varies && !trial.readByPointers[cell];
-    }
-  }
-
-  /// Code that nothing falls into and no constant names must be there for a computed jump. So must
-  /// the place that a call returns to, if the subroutine puts that away on a stack.
-  void findComputedTargets() {
-    for (unsigned slot = 1; slot < end; ++slot)
-      computedTargets[slot] = !program.at(slot - 1).fallsThrough() && !uses.namedSlots[slot];
-    for (unsigned slot = 0; slot < end; ++slot) {
-      Instruction call = program.at(slot);
-      if (startsCall(slot) && (call.isPointer() || uses[call.first].isCopied))
-        computedTargets.set(returnSlotOf(slot));
+      version.inRegisters[cell] = varies && !prediction.readByPointers[cell];
     }
   }
 
@@ -71,36 +58,15 @@ private:
     for (unsigned slot = 0; slot < end; ++slot) {
       Instruction add = program.at(slot);
       const CellUse &addend = uses[add.first];
-      plan.seldomCarries[slot + 1] = add.opcode() == Opcode::Add && !add.isPointer() &&
-                                     plan.guarded[add.first] && !addend.isComputed &&
-                                     (addend.constants >> 2).none();
+      version.seldomCarries[slot + 1] = add.opcode() == Opcode::Add && !add.isPointer() &&
+                                        version.guarded[add.first] && !addend.isComputed &&
+                                        (addend.constants >> 2).none();
     }
-  }
-
-  SlotSet likelyTargets(unsigned slot, const Knowledge &before) const {
-    Instruction jump = program.at(slot);
-    if (Byte target = before.valueOf(jump))
-      return SlotSet().set(*target);
-    SlotSet targets = trial.targets[slot];
-    if (!jump.isPointer())
-      targets |= uses[jump.first].constants;
-    if (jump.isPointer() || uses[jump.first].isComputed || trial.writtenByPointers[jump.first])
-      targets |= computedTargets;
-    return targets;
-  }
-
-  /// `callptr R` before a jump, or a `set` that does the same.
-  bool startsCall(unsigned slot) const {
-    Instruction instruction = program.at(slot);
-    return program.at(slot + 1).isJump() &&
-           (instruction.opcode() == Opcode::Callptr ||
-            (instruction.opcode() == Opcode::Set && instruction.second == returnSlotOf(slot) &&
-             uses[instruction.first].isJumpedThrough));
   }
 
   /// A call is over at the slot that it returns to, or when another takes its cell.
   Calls callsAt(unsigned slot, Calls calls) const {
-    bool isCall = startsCall(slot);
+    bool isCall = prediction.startsCall(slot);
     auto isOver = [&](unsigned call) {
       return returnSlotOf(call) == slot ||
              (isCall && program.at(call).first == program.at(slot).first);
@@ -113,28 +79,28 @@ private:
 
   StepId reach(unsigned slot, const Calls &callsBefore, Knowledge knowledge) {
     for (unsigned cell = 0; cell < cellCount; ++cell)
-      if (!plan.guarded[cell])
+      if (!version.guarded[cell])
         knowledge.cells[cell].reset();
 
     slot = std::min(slot, end);
     std::pair key(slot, slot == end ? Calls() : callsAt(slot, callsBefore));
-    if (plan.steps.size() >= copyingLimit && !ids.contains(key))
+    if (version.steps.size() >= copyingLimit && !ids.contains(key))
       key.second.clear();
 
-    auto [entry, isNew] = ids.try_emplace(key, plan.steps.size());
+    auto [entry, isNew] = ids.try_emplace(key, version.steps.size());
     StepId id = entry->second;
     if (isNew) {
-      plan.steps.push_back({slot, knowledge});
+      version.steps.push_back({slot, knowledge});
       callsOf.push_back(key.second);
     }
-    if (isNew || plan.steps[id].before.intersect(knowledge))
+    if (isNew || version.steps[id].before.intersect(knowledge))
       pending.insert(id);
     return id;
   }
 
   void visit(StepId id) {
     // These are copies, since `reach` adds steps.
-    Step step = plan.steps[id];
+    Step step = version.steps[id];
     Calls calls = callsOf[id];
     Instruction instruction = program.at(step.slot);
     Knowledge after = step.before;
@@ -144,22 +110,22 @@ private:
       step.next = reach(step.slot == end ? 0 : step.slot + 1, calls, after);
     step.targets.clear();
     if (instruction.isJump()) {
-      SlotSet targets = likelyTargets(step.slot, step.before);
+      Byte known = step.before.valueOf(instruction);
+      SlotSet targets = known ? SlotSet().set(*known) : prediction.targetsOf(step.slot);
       for (unsigned target = 0; target < targets.size(); ++target)
         if (targets[target])
           step.targets.emplace_back(target, reach(target, calls, after));
     }
-    plan.steps[id].next = step.next;
-    plan.steps[id].targets = std::move(step.targets);
+    version.steps[id].next = step.next;
+    version.steps[id].targets = std::move(step.targets);
   }
 
   const Program &program;
   unsigned end;
-  CellUses uses;
-  Trial trial;
-  SlotSet computedTargets;
+  const Prediction &prediction;
+  const CellUses &uses;
 
-  Plan plan;
+  Version version;
   std::map<std::pair<unsigned, Calls>, StepId> ids;
   std::vector<Calls> callsOf; ///< By StepId.
   std::set<StepId> pending;
@@ -167,36 +133,8 @@ private:
 
 } // namespace
 
-std::vector<unsigned> Plan::countWaysIn() const {
-  std::vector<unsigned> waysIn(steps.size());
-  ++waysIn[0];
-  for (const Step &from : steps) {
-    if (from.next)
-      ++waysIn[*from.next];
-    for (auto [slot, target] : from.targets)
-      ++waysIn[target];
-  }
-  return waysIn;
+Version makeSpeculative(const Program &program, const Prediction &prediction) {
+  return Speculator(program, prediction).run();
 }
-
-Plan planGeneral(const Program &program) {
-  Plan plan;
-  CellUses uses(program);
-  unsigned end = program.end();
-  for (unsigned slot = 0; slot < end; ++slot) {
-    Step &step = plan.steps.emplace_back(Step{slot, {}});
-    Instruction instruction = program.at(slot);
-    if (instruction.fallsThrough())
-      step.next = slot + 1;
-    if (instruction.isJump() && !instruction.isPointer())
-      for (unsigned target = 0; target <= slotCount; ++target)
-        if (uses[instruction.first].constants[target])
-          step.targets.emplace_back(target, std::min(target, end));
-  }
-  plan.steps.push_back({end, {}, program.wraps ? std::optional<StepId>(0) : std::nullopt});
-  return plan;
-}
-
-Plan planFast(const Program &program) { return FastPlanner(program).run(); }
 
 } // namespace attoc::npl

@@ -1,9 +1,9 @@
-// Turns a plan (Plan.h) into a function. An optimised program has two: `main` follows the fast
-// plan, and when a pointer or a jump goes where that plan does not allow, it writes its registers
-// back to memory and calls `general`, which starts at any slot and finishes the run.
+// Turns a version (Version.h) into a function. An optimised program has two. `main` is speculative.
+// To deoptimise, it writes its registers back to memory and calls `general`, which starts at any
+// slot and finishes the run.
 
-#include "CellUses.h"
-#include "Plan.h"
+#include "Prediction.h"
+#include "Version.h"
 
 #include "attoc/AIR/Builder.h"
 #include "attoc/AIR/Runtime.h"
@@ -34,7 +34,7 @@ struct MachineState {
 
   RegisterId a;
   RegisterId carry; ///< False, except between an instruction and a test of its carry.
-  RegisterId slot;  ///< Where to go on, when the plan has no step for that.
+  RegisterId slot;  ///< Where to go on, when the version has no step for that.
   MemoryId cells;
 };
 
@@ -52,44 +52,41 @@ std::pair<unsigned, unsigned> widestGap(const CellSet &set) {
 class Translator {
 public:
   Translator(const Program &program, const SourceManager &sources, const MachineState &machine,
-             const Plan &plan, Module &module, Function &function)
-      : program(program), end(program.end()), sources(sources), machine(machine), plan(plan),
-        b(module, function), blocks(plan.steps.size()) {
+             const Version &version, Module &module, Function &function)
+      : program(program), end(program.end()), sources(sources), machine(machine), version(version),
+        b(module, function), blocks(version.steps.size()) {
     b.moveTo(function.addBlock("start"));
     function.position = positionOf(0);
   }
 
-  void translateGeneral() {
+  /// For a version that has entries.
+  void translateFromAnySlot() {
     llvm::SmallVector<std::pair<int64_t, BlockId>> cases;
-    for (StepId slot = 0; slot < end; ++slot)
-      cases.emplace_back(slot, blockOf(slot));
+    for (unsigned slot = 0; slot < end; ++slot)
+      cases.emplace_back(slot, edgeTo(version.entries[slot]));
     detour = b.function.addBlock("dispatch");
     b.jump(*detour);
     b.moveTo(*detour);
     b.location = {};
-    b.switchOn(b.get(machine.slot), blockOf(end), cases);
+    BlockId pastEnd = edgeTo(version.entries[end]);
+    b.switchOn(b.get(machine.slot), pastEnd, cases);
     translateSteps();
   }
 
   /// Tells whether the function can call `general`.
-  bool translateFast(FunctionId general) {
-    for (unsigned cell = 0; cell < cellCount; ++cell) {
-      if (!plan.inRegisters[cell])
-        continue;
-      registers[cell] = b.function.addLocal({"M" + std::to_string(cell), Type::I8});
-      if (program.image[cell] != 0)
-        b.set(*registers[cell], Value::i8(program.image[cell]));
-    }
-    b.jump(blockOf(0));
+  bool translateSpeculative(FunctionId general) {
+    for (unsigned cell : cellsOf(version.inRegisters))
+      if (RegisterId reg = registerOf(cell); program.image[cell] != 0)
+        b.set(reg, Value::i8(program.image[cell]));
+    b.jump(edgeTo(0));
     translateSteps();
     if (!detour)
       return false;
 
     b.moveTo(*detour);
     b.location = {};
-    for (auto [cell, reg] : enumerate(registers))
-      if (reg)
-        b.store(machine.cells, Value::i32(cell), b.get(*reg));
+    for (unsigned cell : cellsOf(version.inRegisters))
+      b.store(machine.cells, Value::i32(cell), b.get(registerOf(cell)));
     b.call(general);
     b.ret();
     return true;
@@ -106,42 +103,72 @@ private:
 
   BlockId blockOf(StepId id) {
     if (!blocks[id]) {
-      unsigned slot = plan.steps[id].slot;
+      unsigned slot = version.steps[id].slot;
       blocks[id] = b.function.addBlock(slot == end ? "end" : "slot" + std::to_string(slot));
       pending.push_back(id);
     }
     return *blocks[id];
   }
 
+  /// The cells that must be loaded on the way from the present step to another.
+  CellSet newlyCached(StepId id) const {
+    return version.steps[id].cached & ~(step ? step->cached : CellSet());
+  }
+
+  BlockId edgeTo(StepId id) {
+    const Step &to = version.steps[id];
+    bool entersCopy =
+        to.unversioned && !(step && step->unversioned && step->before.cells == to.before.cells);
+    if (newlyCached(id).none() && !entersCopy)
+      return blockOf(id);
+    BlockId present = b.block();
+    BlockId edge = b.function.addBlock("to.slot" + std::to_string(to.slot));
+    b.moveTo(edge);
+    loadRegisters(newlyCached(id));
+    if (entersCopy)
+      guardConstants(to.before, blockOf(*to.unversioned));
+    b.jump(blockOf(id));
+    b.moveTo(present);
+    return edge;
+  }
+
+  void guardConstants(const Knowledge &constants, BlockId otherwise) {
+    for (unsigned cell : cellsOf(constants.known()))
+      b.guard(b.binary(Op::Eq, b.load(machine.cells, Value::i32(cell)), *constants.cells[cell]),
+              otherwise);
+  }
+
   BlockId addBlock(StringRef role) {
     return b.function.addBlock(("slot" + Twine(step->slot) + "." + role).str());
   }
 
-  /// Where to go, with `slot` set, when the plan does not cover what happens.
+  /// Where to go, with `slot` set, when the version does not cover what happens.
   BlockId detourBlock() {
     if (!detour)
-      detour = b.function.addBlock("giveUp");
+      detour = b.function.addBlock("deoptimise");
     return *detour;
   }
 
   void translateSteps() {
-    std::vector<unsigned> waysIn = plan.countWaysIn();
+    std::vector<unsigned> waysIn = version.countWaysIn();
     // NOLINTNEXTLINE(modernize-loop-convert): each step may lengthen the list.
     for (size_t done = 0; done < pending.size(); ++done) {
       StepId id = pending[done];
       b.moveTo(*blocks[id]);
       for (translateStep(id); !b.isTerminated();) {
         id = *step->next;
-        if (blocks[id] || waysIn[id] > 1)
-          b.jump(blockOf(id));
-        else
+        if (blocks[id] || waysIn[id] > 1) {
+          b.jump(edgeTo(id));
+        } else {
+          loadRegisters(newlyCached(id));
           translateStep(id);
+        }
       }
     }
   }
 
   void translateStep(StepId id) {
-    step = &plan.steps[id];
+    step = &version.steps[id];
     instruction = program.at(step->slot);
     if (step->slot != end) {
       b.location.position = positionOf(step->slot);
@@ -220,22 +247,26 @@ private:
   void jump() {
     bool isDirect = step->before.valueOf(instruction).has_value();
     if (instruction.opcode() != Opcode::Jmp) {
-      BlockId taken = isDirect ? blockOf(step->targets.front().second) : addBlock("taken");
-      branch(taken, blockOf(*step->next));
+      BlockId taken = isDirect ? edgeTo(step->targets.front().second) : addBlock("taken");
+      branch(taken, edgeTo(*step->next));
       if (isDirect)
         return;
       b.moveTo(taken);
     }
 
     if (isDirect)
-      return b.jump(blockOf(step->targets.front().second));
+      return b.jump(edgeTo(step->targets.front().second));
     checkPointer();
     Value target = read(operand());
     llvm::SmallVector<std::pair<int64_t, BlockId>> cases;
     for (auto [slot, id] : step->targets)
-      cases.emplace_back(slot, blockOf(id));
+      cases.emplace_back(slot, edgeTo(id));
     b.set(machine.slot, target);
-    b.switchOn(target, detourBlock(), cases);
+    if (cases.size() != 1)
+      return b.switchOn(target, detourBlock(), cases);
+    // Unlike a switch, a guard tells LLVM which way is the usual one.
+    b.guard(b.binary(Op::Eq, target, cases.front().first), detourBlock());
+    b.jump(cases.front().second);
   }
 
   void branch(BlockId taken, BlockId next) {
@@ -249,7 +280,7 @@ private:
 
     Value carry = b.get(machine.carry);
     b.set(machine.carry, Value::i1(false));
-    if (!plan.seldomCarries[step->slot])
+    if (!version.seldomCarries[step->slot])
       return b.branch(carry, ifSet, ifClear);
     b.guard(b.negate(carry), ifSet);
     b.jump(ifClear);
@@ -262,12 +293,12 @@ private:
     return instruction.isPointer() ? read(number) : number;
   }
 
-  /// Leaves the fast plan if the instruction's pointer reaches a cell that it must not. Arrays
+  /// Deoptimises if the instruction's pointer reaches a cell that it must not. Arrays
   /// mostly lie in the widest gap between those cells, and LLVM can often prove that a loop stays
   /// inside it. Any other cell is looked up in a table.
   void checkPointer() {
-    const CellSet &forbidden = plan.forbiddenTo(instruction);
-    // A known pointer is as good as a name: the plan has followed it.
+    const CellSet &forbidden = version.forbiddenTo(instruction);
+    // A known pointer is as good as a name: the version has followed it.
     if (step->before.operandOf(instruction) || step->isPointerSafe ||
         instruction.shape() == Shape::Value || forbidden.none())
       return;
@@ -278,46 +309,78 @@ private:
     b.jump(allowed);
 
     b.moveTo(lookUp);
-    BlockId lost = addBlock("lost");
-    b.guard(b.binary(Op::Eq, b.load(tableOf(forbidden), widen(operand())), 0), lost);
+    BlockId failed = addBlock("failed");
+    b.guard(isOutside(forbidden, operand()), failed);
     b.jump(allowed);
 
     // General code does the instruction over. A jump comes here only once it is taken.
-    b.moveTo(lost);
+    b.moveTo(failed);
     b.set(machine.slot, Value::i8(step->slot));
     b.set(machine.carry, Value::i1(instruction.opcode() == Opcode::Jc));
     b.jump(detourBlock());
     b.moveTo(allowed);
   }
 
-  MemoryId tableOf(const CellSet &set) {
-    bool isForStores = &set == &plan.guarded;
-    std::optional<MemoryId> &table = isForStores ? guardedTable : inRegistersTable;
-    if (!table) {
-      std::string bytes(cellCount, 0);
-      for (unsigned cell = 0; cell < cellCount; ++cell)
-        bytes[cell] = set[cell] ? 1 : 0;
-      table = b.module.memories.add({isForStores ? "isGuarded" : "isInRegister", Type::I8,
-                                     cellCount, Memory::Storage::Constant, bytes});
-    }
-    return *table;
+  Value isOutside(const CellSet &set, Value cell) {
+    std::string bytes(cellCount, 0);
+    for (unsigned member : cellsOf(set))
+      bytes[member] = 1;
+    auto [table, isNew] = tables.try_emplace(bytes);
+    if (isNew)
+      table->second =
+          b.module.memories.add({"cellSet", Type::I8, cellCount, Memory::Storage::Constant, bytes});
+    return b.binary(Op::Eq, b.load(table->second, widen(cell)), 0);
+  }
+
+  RegisterId registerOf(unsigned cell) {
+    if (!registers[cell])
+      registers[cell] = b.function.addLocal({"M" + std::to_string(cell), Type::I8});
+    return *registers[cell];
+  }
+
+  bool hasRegister(Value cell) const {
+    return cell.isConstant() && (version.inRegisters[cell.bits()] || step->cached[cell.bits()]);
+  }
+
+  void loadRegisters(const CellSet &cells) {
+    for (unsigned cell : cellsOf(cells))
+      b.set(registerOf(cell), b.load(machine.cells, Value::i32(cell)));
   }
 
   Value read(Value cell) {
-    if (cell.isConstant()) {
-      if (Byte known = step->before.cells[cell.bits()])
-        return Value::i8(*known);
-      if (std::optional<RegisterId> reg = registers[cell.bits()])
-        return b.get(*reg);
-    }
-    return b.load(machine.cells, widen(cell));
+    if (Byte known = cell.isConstant() ? step->before.cells[cell.bits()] : std::nullopt)
+      return Value::i8(*known);
+    return hasRegister(cell) ? b.get(registerOf(cell.bits())) : b.load(machine.cells, widen(cell));
   }
 
   void write(Value cell, Value value) {
-    if (cell.isConstant() && registers[cell.bits()])
-      b.set(*registers[cell.bits()], value);
-    else
+    if (hasRegister(cell))
+      b.set(registerOf(cell.bits()), value);
+    if (!cell.isConstant() || !version.inRegisters[cell.bits()])
       b.store(machine.cells, widen(cell), value);
+    if (!cell.isConstant())
+      reloadIfHit(cell);
+  }
+
+  /// A store through a pointer may have hit a cached cell, or a versioned loop's constant.
+  void reloadIfHit(Value cell) {
+    CellSet stale = step->cached & ~version.guarded;
+    CellSet exposed = step->unversioned ? stale | step->before.known() : stale;
+    if (exposed.none())
+      return;
+    BlockId reload = addBlock("reload");
+    BlockId stored = addBlock("stored");
+    b.guard(isOutside(exposed, cell), reload);
+    b.jump(stored);
+
+    b.moveTo(reload);
+    loadRegisters(stale);
+    if (step->unversioned) {
+      b.set(machine.slot, Value::i8(step->slot + 1));
+      guardConstants(step->before, detourBlock());
+    }
+    b.jump(stored);
+    b.moveTo(stored);
   }
 
   Value widen(Value byte) { return b.convert(Op::ZExt, byte, Type::I32); }
@@ -366,12 +429,11 @@ private:
   unsigned end;
   const SourceManager &sources;
   const MachineState &machine;
-  const Plan &plan;
+  const Version &version;
   Builder b;
 
   std::array<std::optional<RegisterId>, cellCount> registers;
-  std::optional<MemoryId> guardedTable;
-  std::optional<MemoryId> inRegistersTable;
+  StringMap<MemoryId> tables; ///< By their bytes.
   std::optional<BlockId> detour;
   std::vector<std::optional<BlockId>> blocks; ///< By StepId, for the steps that start one.
   std::vector<StepId> pending;                ///< The same steps, in order.
@@ -387,19 +449,20 @@ Module translate(const Program &program, const SourceManager &sources, bool opti
   module.files = sources.names();
   MachineState machine(program, module);
   FunctionId main = module.functions.add({"main", Function::Kind::Main});
-  FunctionId general = main;
-
-  if (optimise) {
-    general = module.functions.add({"general", Function::Kind::Region});
-    Plan plan = planFast(program);
-    if (!Translator(program, sources, machine, plan, module, module.functions[main])
-             .translateFast(general)) {
-      module.functions.pop_back();
-      return module;
-    }
+  auto translator = [&](const Version &version, FunctionId id) {
+    return Translator(program, sources, machine, version, module, module.functions[id]);
+  };
+  if (!optimise) {
+    translator(makeBaseline(program), main).translateFromAnySlot();
+    return module;
   }
-  Plan plan = planGeneral(program);
-  Translator(program, sources, machine, plan, module, module.functions[general]).translateGeneral();
+
+  Prediction prediction(program);
+  FunctionId general = module.functions.add({"general", Function::Kind::Region});
+  if (translator(makeSpeculative(program, prediction), main).translateSpeculative(general))
+    translator(makeGeneral(program, prediction), general).translateFromAnySlot();
+  else
+    module.functions.pop_back();
   return module;
 }
 

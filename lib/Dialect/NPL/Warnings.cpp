@@ -2,7 +2,7 @@
 // instruction. Each check keeps quiet where a pointer or a computed jump could make the code right.
 
 #include "CellUses.h"
-#include "Trial.h"
+#include "Profile.h"
 
 #include "attoc/Support/Diagnostics.h"
 
@@ -16,7 +16,7 @@ public:
   Checker(const Program &program, Diagnostics &diagnostics)
       : program(program), uses(program), diagnostics(diagnostics) {
     if (uses.hasPointerStores)
-      writtenByPointers = runTrial(program).writtenByPointers;
+      writtenByPointers = runProfile(program, uses).writtenByPointers;
     knowsAllTargets = !uses.hasComputedJumps;
     for (unsigned cell = 0; cell < cellCount; ++cell)
       if (uses[cell].isJumpedThrough && (writtenByPointers[cell] || uses[cell].writes == 0))

@@ -88,9 +88,9 @@ private:
     StringRef keyword = words[0];
     std::optional<Subsection> subsection = findSubsection(keyword);
     if (!subsection) {
-      diagnostics.error(keyword, "unknown subsection '" + keyword + "'" +
-                                     didYouMean(keyword, subsectionKeywords));
-      subsection = guessSubsection(keyword);
+      diagnostics.error(keyword, "unknown subsection '" + keyword + "'",
+                        didYouMean(keyword, subsectionKeywords));
+      subsection = nearestSubsection(keyword);
     } else if (words.size() > 1) {
       diagnostics.error(
           spanOf(ArrayRef(words).drop_front()),
@@ -109,7 +109,7 @@ private:
   }
 
   /// To read on as if the keyword were spelt right saves an error at each use of its variables.
-  static std::optional<Subsection> guessSubsection(StringRef keyword) {
+  static std::optional<Subsection> nearestSubsection(StringRef keyword) {
     NearestName nearest(keyword);
     for (StringRef candidate : subsectionKeywords)
       nearest.consider(candidate);
@@ -150,8 +150,10 @@ private:
     attort::Digits digits = number.digits(/*isInSource=*/true);
     local.initial = digits.low32Bits();
     if (!digits.isValid() && number.digits(/*isInSource=*/false).isValid())
-      diagnostics.error(word, "'" + word + "' is not a binary number; did you mean '" + word +
-                                  "d', which is decimal?");
+      diagnostics
+          .error(word, "'" + word + "' is not a binary number; did you mean '" + word +
+                           "d', which is decimal?")
+          .fixIt(endOf(word), "d");
     else if (!digits.isValid())
       diagnostics.error(word, "'" + word + "' is not a number such as 42d, 2ah or 101010b");
     else if (!digits.fitsIn32Bits())

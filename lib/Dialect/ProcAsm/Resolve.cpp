@@ -148,9 +148,8 @@ private:
       nearest.consider(command.word);
     for (const Procedure &procedure : program.procedures)
       nearest.consider(procedure.name);
-    diagnostics.error(word,
-                      "unknown command or procedure '" + word + "'" +
-                          (startsComment(word) ? "; procasm has no comments" : nearest.hint()));
+    diagnostics.error(word, "unknown command or procedure '" + word + "'",
+                      startsComment(word) ? "; procasm has no comments" : nearest.hint());
   }
 
   Program &program;

@@ -44,6 +44,12 @@ class RegularFile {
     this.size = Math.max(this.size, end);
     this.modified = Date.now();
   }
+
+  resize(size) {
+    this.storage.fill(0, size);
+    this.store(size, []);
+    this.size = size;
+  }
 }
 
 class OpenFile {

@@ -143,6 +143,7 @@ const systemCalls = {
     store64(result + 16, allRights);
   },
   fd_filestat_get: (number, result) => storeStatus(result, descriptor(number).node ?? terminal),
+  fd_filestat_set_size: (number, size) => descriptor(number).file.resize(Number(size)),
   fd_prestat_get(number, result) {
     if (number !== rootFolder) refuse(Errno.badDescriptor);
     store32(result, 0);

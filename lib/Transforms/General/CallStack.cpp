@@ -1,15 +1,14 @@
-#include "CallStack.h"
+#include "General/CallStack.h"
 
-#include "Rewrite.h"
-
+#include "abi/Program.h"
 #include "attoc/AIR/Runtime.h"
+#include "attoc/AIR/SharedData.h"
 
 namespace attoc::air {
 
-CallStack::CallStack(Builder &builder)
-    : builder(builder),
-      words(builder.module.external("atto_call_words", Type::I64, Memory::Storage::Indirect)),
-      height(builder.module.external("atto_call_height", Type::I32)),
+CallStack::CallStack(Rewriter &builder)
+    : builder(builder), words(importData(builder.module, ATTO_SHARED(atto_call_words))),
+      height(importData(builder.module, ATTO_SHARED(atto_call_height))),
       returning(builder.function.addBlock("return")) {
   push({}, 0);
 }
@@ -20,7 +19,7 @@ void CallStack::push(llvm::ArrayRef<RegisterId> saved, int64_t place) {
   };
   BlockId growing = builder.function.addBlock("grow");
   BlockId pushing = builder.function.addBlock("push");
-  Value room = builder.load(builder.module.external("atto_call_room", Type::I32));
+  Value room = builder.load(importData(builder.module, ATTO_SHARED(atto_call_room)));
   builder.guard(builder.binary(Op::ULe, nextHeight(), room), growing);
   builder.jump(pushing);
   builder.moveTo(growing);
@@ -60,6 +59,22 @@ void CallStack::call(BlockId target, llvm::ArrayRef<RegisterId> saved) {
   }
 }
 
+void CallStack::turnIntoJumps(
+    BlockId block, llvm::ArrayRef<Saved> saved,
+    llvm::function_ref<std::optional<BlockId>(const Instruction &)> targetOf) {
+  size_t calls = 0;
+  builder.rewrite(block, [&](const Instruction &instruction) {
+    calls += isCallOrGosub(instruction) ? 1 : 0;
+    if (std::optional<BlockId> target = targetOf(instruction))
+      call(*target, saved[calls - 1]);
+    else if (instruction.op == Op::Ret)
+      builder.jump(returning);
+    else
+      return builder.keep(instruction);
+    return Value();
+  });
+}
+
 void CallStack::finish() {
   BlockId outermost = builder.function.addBlock("done");
   builder.moveTo(returning);
@@ -77,7 +92,7 @@ std::vector<CallStack::Saved> keepValuesAcrossCalls(Module &module, Function &fu
     for (Value operand : instruction.operands)
       if (operand.isResult())
         lives[operand.number()].second = calls;
-    calls += instruction.op == Op::Call || instruction.op == Op::Gosub ? 1 : 0;
+    calls += isCallOrGosub(instruction) ? 1 : 0;
     if (instruction.result)
       lives[instruction.result.number()] = {calls, calls};
   }
@@ -115,16 +130,8 @@ void expandGosubs(Module &module, Function &function) {
       continue;
     // A recursion comes through the same block, and so changes the same locals.
     std::vector<CallStack::Saved> kept = keepValuesAcrossCalls(module, function, id);
-    size_t calls = 0;
-    rewriter.rewrite(id, [&](const Instruction &instruction) {
-      calls += instruction.op == Op::Call ? 1 : 0;
-      if (instruction.op == Op::Gosub)
-        stack.call(instruction.targets[0], kept[calls++]);
-      else if (instruction.op == Op::Ret)
-        rewriter.jump(stack.returnBlock());
-      else
-        return rewriter.keep(instruction);
-      return Value();
+    stack.turnIntoJumps(id, kept, [](const Instruction &instruction) {
+      return instruction.op == Op::Gosub ? std::optional(instruction.targets[0]) : std::nullopt;
     });
   }
   stack.finish();

@@ -1,9 +1,13 @@
 // A stack of calls in memory, for where native calls will not do.
 #pragma once
 
-#include "attoc/AIR/Builder.h"
+#include "Rewrite.h"
 
 namespace attoc::air {
+
+inline bool isCallOrGosub(const Instruction &instruction) {
+  return instruction.op == Op::Call || instruction.op == Op::Gosub;
+}
 
 /// A frame is the number of the place to go back to, and the registers saved there.
 class CallStack {
@@ -11,22 +15,24 @@ public:
   using Saved = std::vector<RegisterId>;
 
   /// `builder` is in the prologue of the function that is to use the stack.
-  explicit CallStack(Builder &builder);
+  explicit CallStack(Rewriter &builder);
 
-  /// Ends the present block with a call of `target`, and goes on in the block that it returns to.
-  /// The saved registers are integers.
-  void call(BlockId target, llvm::ArrayRef<RegisterId> saved);
-  /// Where a return jumps. With no call in progress, the function itself returns.
-  BlockId returnBlock() const { return returning; }
-  /// Comes after the last `call`.
+  /// Makes jumps of a block's returns, and of the calls for which `targetOf` gives a block. `saved`
+  /// has, for each `call` or `gosub` in turn, the integer registers to keep across it. A return
+  /// with no call in progress returns from the function.
+  void turnIntoJumps(BlockId block, llvm::ArrayRef<Saved> saved,
+                     llvm::function_ref<std::optional<BlockId>(const Instruction &)> targetOf);
+  /// Comes after the last block.
   void finish();
 
 private:
+  /// Ends the present block, and goes on in the block that the call returns to.
+  void call(BlockId target, llvm::ArrayRef<RegisterId> saved);
   void push(llvm::ArrayRef<RegisterId> saved, int64_t place);
   /// Gives the index of the first word that it took off.
   Value drop(size_t count);
 
-  Builder &builder;
+  Rewriter &builder;
   MemoryId words;
   MemoryId height;
   BlockId returning;

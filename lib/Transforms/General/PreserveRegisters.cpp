@@ -2,9 +2,9 @@
 // saved and restored them, and takes them out of its outputs. The saving is then dead, and the
 // caller keeps its own copy. A cursor or a counter that always moves by the same amount is moved by
 // the caller. Gives every function a signature, whose inputs remove-dead will trim.
-#include "Origins.h"
 #include "Passes.h"
 #include "Rewrite.h"
+#include "attoc/Analysis/Origins.h"
 
 namespace attoc::air {
 

@@ -2,15 +2,15 @@
 // so routines that share an ending, or fall into each other, each get a copy of it. Budgets keep
 // the copies in proportion to the program.
 //
-// With a machine, the rest becomes resume functions: one for the start, one for each block to which
-// the interpreter may come, and a copy of each loop, so that no rare event leaves a program
-// interpreted. An edge that a function does not follow leaves compiled code. In particular a
-// routine does not follow one from which there is no return, which is how a main loop stays out of
-// it.
-#include "CallStack.h"
-#include "Loops.h"
+// With a machine, the rest becomes functions for on-stack replacement (OSR): one for the start, one
+// for each block to which the interpreter may come, and a copy of each loop, so that no rare event
+// leaves a program interpreted. An edge that a function does not follow deoptimises. In particular
+// a routine does not follow one from which there is no return, which is how a main loop stays out
+// of it.
+#include "General/CallStack.h"
 #include "Passes.h"
 #include "Rewrite.h"
+#include "attoc/Analysis/Loops.h"
 
 #include "llvm/ADT/DenseMap.h"
 #include "llvm/ADT/DenseSet.h"
@@ -26,40 +26,75 @@ constexpr size_t spareCopies = 20'000;
 constexpr size_t spareLoopCopies = 10'000;
 constexpr size_t largestCopiedLoop = 3'000;
 
-/// The blocks from which some path reaches a `ret`.
-Table<BlockId, bool> findReturning(const Function &flat) {
-  Graph users(flat.blocks.size());
-  Worklist worklist(flat.blocks.size());
-  for (BlockId id : flat.blocks.ids()) {
-    worklist.add(id);
-    for (const Instruction &instruction : flat.blocks[id].instructions)
-      for (BlockId target : instruction.targets)
-        users[indexOf(target)].push_back(indexOf(id));
+bool isByHand(const Instruction &gosub) {
+  return !gosub.operands.empty() && gosub.operands[0] == Value::i32(attort::noReturnAddress);
+}
+
+/// For each block, whether some path from it ends a routine.
+class Returns {
+public:
+  explicit Returns(const Function &flat) : ways(flat.blocks.size()) {
+    Graph users(flat.blocks.size());
+    Worklist worklist(flat.blocks.size());
+    for (BlockId id : flat.blocks.ids()) {
+      worklist.add(id);
+      for (const Instruction &instruction : flat.blocks[id].instructions)
+        for (BlockId target : instruction.targets)
+          users[indexOf(target)].push_back(indexOf(id));
+    }
+    while (!worklist.empty()) {
+      auto id = BlockId(worklist.take());
+      if (uint8_t found = waysFrom(flat.blocks[id]); found & ~ways[id]) {
+        ways[id] |= found;
+        for (uint32_t user : users[indexOf(id)])
+          worklist.add(user);
+      }
+    }
   }
 
-  Table<BlockId, bool> returns(flat.blocks.size());
-  auto canReturn = [&](const Block &block) {
+  bool from(BlockId block, bool byHand) const { return ways[block] & (byHand ? ByHand : ByRet); }
+  bool comesBack(const Instruction &gosub) const { return from(gosub.targets[0], isByHand(gosub)); }
+
+private:
+  enum Way : uint8_t { ByRet = 1, ByHand = 2 };
+
+  uint8_t waysFrom(const Block &block) const {
+    uint8_t found = 0;
     for (const Instruction &instruction : block.instructions) {
-      bool targetReturns =
-          llvm::any_of(instruction.targets, [&](BlockId id) { return returns[id]; });
-      if (instruction.op == Op::Gosub ? !targetReturns : targetReturns)
-        return targetReturns;
+      if (instruction.op == Op::Gosub && comesBack(instruction))
+        continue;
+      if (instruction.op == Op::Gosub && !isByHand(instruction))
+        return found;
+      found |= instruction.op == Op::Ret ? ByRet : instruction.op == Op::JumpBack ? ByHand : 0;
+      for (BlockId target : instruction.targets)
+        found |= ways[target];
+      if (instruction.op == Op::Gosub)
+        break;
     }
-    return block.instructions.back().op == Op::Ret;
-  };
-  while (!worklist.empty())
-    if (auto id = BlockId(worklist.take()); !returns[id] && canReturn(flat.blocks[id])) {
-      returns[id] = true;
-      for (uint32_t user : users[indexOf(id)])
-        worklist.add(user);
+    return found;
+  }
+
+  Table<BlockId, uint8_t> ways;
+};
+
+/// A call by hand that cannot come back is only a jump.
+void turnIntoJumps(Function &flat, const Returns &returns) {
+  for (Block &block : flat.blocks) {
+    auto call = llvm::find_if(block.instructions, [&](const Instruction &instruction) {
+      return instruction.op == Op::Gosub && isByHand(instruction) &&
+             !returns.comesBack(instruction);
+    });
+    if (call != block.instructions.end()) {
+      *call = {.op = Op::Jump, .targets = call->targets, .location = call->location};
+      block.instructions.erase(call + 1, block.instructions.end());
     }
-  return returns;
+  }
 }
 
 class Recovery {
 public:
-  Recovery(Module &module, const Function &flat)
-      : module(module), flat(flat), returns(findReturning(flat)), claims(flat.blocks.size()),
+  Recovery(Module &module, const Function &flat, const Returns &returns)
+      : module(module), flat(flat), returns(returns), claims(flat.blocks.size()),
         copyBudget(static_cast<int64_t>(2 * flat.instructionCount() + spareCopies)) {}
 
   /// The first new function is to replace the flat one, and the others to be added to the module.
@@ -67,10 +102,10 @@ public:
   std::vector<Function> run() {
     roots.push_back({BlockId::First, flat.kind});
     if (module.machine)
-      planResumes();
+      chooseOsrEntries();
 
     std::vector<Function> functions;
-    while (functions.size() < roots.size() || addNextResume()) {
+    while (functions.size() < roots.size() || addNextOsrEntry()) {
       functions.push_back(build(roots[functions.size()]));
       if (!module.machine && copyBudget < 0)
         return {};
@@ -83,40 +118,41 @@ private:
     BlockId block;
     Function::Kind kind;
     const Loop *loop = nullptr; ///< If it is a copy of that and no more.
+    bool isByHand = false;
   };
 
   /// What has been made of a block.
   struct Claim {
     bool isInLoop = false;
     bool isInRoutine = false;
-    bool isInResume = false;
-    bool startsResume = false;
+    bool isInOsr = false;
+    bool startsOsr = false;
     std::optional<BlockId> owner; ///< The head of a large loop, whose function alone may have it.
   };
 
   FunctionId addRoot(Root root) {
-    claims[root.block].startsResume |= root.kind == Function::Kind::Resume;
+    claims[root.block].startsOsr |= root.kind == Function::Kind::Osr;
     roots.push_back(root);
     return FunctionId(module.functions.size() + roots.size() - 2);
   }
 
-  FunctionId routineAt(BlockId block) {
-    auto [found, isNew] = routines.try_emplace(block);
+  FunctionId routineAt(BlockId block, bool byHand) {
+    auto [found, isNew] = routines[byHand].try_emplace(block);
     if (isNew)
-      found->second = addRoot({block, Function::Kind::Routine});
+      found->second = addRoot({block, Function::Kind::Routine, nullptr, byHand});
     return found->second;
   }
 
   /// The smallest loops are copied first. An outermost one that is too large to have twice is taken
   /// out of the code around it instead.
-  void planResumes() {
-    claims[BlockId::First].startsResume = true;
+  void chooseOsrEntries() {
+    claims[BlockId::First].startsOsr = true;
     llvm::DenseSet<BlockId> called;
     for (BlockId id : flat.blocks.ids()) {
       if (flat.blocks[id].isEntry)
         wanted.push_back(id);
       for (const Instruction &instruction : flat.blocks[id].instructions)
-        if (instruction.op == Op::Gosub && returns[instruction.targets[0]])
+        if (instruction.op == Op::Gosub && !isByHand(instruction) && returns.comesBack(instruction))
           called.insert(instruction.targets[0]);
     }
 
@@ -129,26 +165,26 @@ private:
       auto head = BlockId(loop.head());
       for (uint32_t block : loop.blocks)
         claims[BlockId(block)].isInLoop = true;
-      if (claims[head].startsResume || called.contains(head))
+      if (claims[head].startsOsr || called.contains(head))
         continue;
       if (loop.size <= std::min(budget, largestCopiedLoop)) {
         budget -= loop.size;
-        addRoot({head, Function::Kind::Resume, &loop});
+        addRoot({head, Function::Kind::Osr, &loop});
       } else if (loop.depth == 0) {
         for (uint32_t block : loop.blocks)
           claims[BlockId(block)].owner = head;
-        addRoot({head, Function::Kind::Resume});
+        addRoot({head, Function::Kind::Osr});
       }
     }
   }
 
   /// Takes up a block to which the interpreter comes, and that no function has.
-  bool addNextResume() {
+  bool addNextOsrEntry() {
     for (; !wanted.empty(); wanted.pop_front()) {
       const Claim &claim = claims[wanted.front()];
-      if (!claim.isInResume && !claim.isInRoutine && !claim.startsResume &&
+      if (!claim.isInOsr && !claim.isInRoutine && !claim.startsOsr &&
           flat.blocks[wanted.front()].instructions.size() > 2) {
-        addRoot({wanted.front(), Function::Kind::Resume});
+        addRoot({wanted.front(), Function::Kind::Osr});
         return true;
       }
     }
@@ -160,17 +196,18 @@ private:
     if (!module.machine)
       return true;
     if (root.kind == Function::Kind::Routine)
-      return returns[block] && (!claim.isInRoutine || copyBudget > 0);
+      return returns.from(block, root.isByHand) && (!claim.isInRoutine || copyBudget > 0);
     if (claim.owner)
       return claim.owner == root.block;
-    return !claim.isInResume || (!claim.isInLoop && copyBudget > 0);
+    return !claim.isInOsr || (!claim.isInLoop && copyBudget > 0);
   }
 
   /// A block as far as control can get in it.
-  llvm::ArrayRef<Instruction> reachedPart(BlockId id) const {
+  llvm::ArrayRef<Instruction> reachedPart(BlockId id, const Root &root) const {
     llvm::ArrayRef<Instruction> all = flat.blocks[id].instructions;
     const Instruction *last = llvm::find_if(all.drop_back(), [&](const Instruction &instruction) {
-      return instruction.op == Op::Gosub && !returns[instruction.targets[0]];
+      return (instruction.op == Op::Gosub && !returns.comesBack(instruction)) ||
+             (instruction.op == Op::JumpBack && root.isByHand);
     });
     return {all.begin(), last + 1};
   }
@@ -185,10 +222,10 @@ private:
     llvm::DenseSet<BlockId> seen = {root.block};
     for (size_t next = 0; next < members.size(); ++next) {
       Claim &claim = claims[members[next]];
-      if (std::exchange(root.kind == Function::Kind::Routine ? claim.isInRoutine : claim.isInResume,
+      if (std::exchange(root.kind == Function::Kind::Routine ? claim.isInRoutine : claim.isInOsr,
                         true))
         copyBudget -= static_cast<int64_t>(flat.blocks[members[next]].instructions.size());
-      for (const Instruction &instruction : reachedPart(members[next]))
+      for (const Instruction &instruction : reachedPart(members[next], root))
         if (instruction.op != Op::Gosub)
           for (BlockId target : instruction.targets)
             if (follows(root, target) && seen.insert(target).second)
@@ -202,6 +239,8 @@ private:
     llvm::sort(llvm::drop_begin(members));
     const Block &first = flat.blocks[root.block];
     Function function = {first.name, root.kind, first.instructions.front().location.position};
+    function.isSpeculative = flat.isSpeculative;
+    function.isCalledByHand = root.isByHand;
     if (root.block == BlockId::First && root.kind == flat.kind) {
       function.name = flat.name;
       function.position = flat.position.line != 0 ? flat.position : function.position;
@@ -224,19 +263,25 @@ private:
   Value copy(Rewriter &rewriter, Instruction instruction,
              const llvm::DenseMap<BlockId, BlockId> &copies) {
     Value here = Value::i32(instruction.location.address);
-    if (instruction.op == Op::Ret && rewriter.function.kind == Function::Kind::Resume) {
-      rewriter.leave(here);
+    bool byHand = rewriter.function.isCalledByHand;
+    if (instruction.op == Op::Ret && (byHand || rewriter.function.kind == Function::Kind::Osr)) {
+      rewriter.deopt(here, byHand ? DeoptReason::Return : DeoptReason::End);
+    } else if (instruction.op == Op::JumpBack) {
+      if (byHand)
+        rewriter.ret();
     } else if (instruction.op != Op::Gosub) {
       for (BlockId &target : instruction.targets)
         target = copies.contains(target) ? copies.at(target) : addExit(rewriter, target);
       return rewriter.append(std::move(instruction));
-    } else if (BlockId target = instruction.targets[0]; module.machine && !returns[target]) {
+    } else if (BlockId target = instruction.targets[0];
+               module.machine && !returns.comesBack(instruction)) {
       wanted.push_back(target);
-      rewriter.leave(here);
+      rewriter.deopt(here);
     } else {
-      rewriter.append(
-          {.op = Op::Call, .operands = instruction.operands, .symbol = indexOf(routineAt(target))});
-      if (!returns[target])
+      rewriter.append({.op = Op::Call,
+                       .operands = instruction.operands,
+                       .symbol = indexOf(routineAt(target, isByHand(instruction)))});
+      if (!returns.comesBack(instruction))
         rewriter.unreachable();
     }
     return {};
@@ -246,20 +291,22 @@ private:
   BlockId addExit(Rewriter &rewriter, BlockId target) {
     wanted.push_back(target);
     uint32_t address = flat.blocks[target].span.begin;
+    // Taking it for a routine was a prediction, and the code may be leaving it all the time.
+    DeoptReason reason = rewriter.function.isCalledByHand ? DeoptReason::Return : DeoptReason::End;
     BlockId exit = rewriter.sideBlock("to." + flat.blocks[target].name,
-                                      [&] { rewriter.leave(Value::i32(address)); });
+                                      [&] { rewriter.deopt(Value::i32(address), reason); });
     rewriter.function.blocks[exit].span = {address, address};
     return exit;
   }
 
   Module &module;
   const Function &flat;
-  Table<BlockId, bool> returns;
+  const Returns &returns;
   Table<BlockId, Claim> claims;
   int64_t copyBudget;
   std::vector<Loop> loops;
   std::vector<Root> roots;
-  llvm::DenseMap<BlockId, FunctionId> routines;
+  llvm::DenseMap<BlockId, FunctionId> routines[2]; ///< By whether they are called by hand.
   std::deque<BlockId> wanted;
 };
 
@@ -268,10 +315,12 @@ private:
 void recoverRoutines(Module &module) {
   for (FunctionId id : module.functions.ids()) {
     Function &flat = module.functions[id];
-    if (flat.kind != Function::Kind::Resume && !flat.contains(Op::Gosub))
+    if (flat.kind != Function::Kind::Osr && !flat.contains(Op::Gosub))
       continue;
     shareLocals(module, flat);
-    std::vector<Function> functions = Recovery(module, flat).run();
+    Returns returns(flat);
+    turnIntoJumps(flat, returns);
+    std::vector<Function> functions = Recovery(module, flat, returns).run();
     if (functions.empty()) {
       expandGosubs(module, flat);
       continue;
@@ -280,6 +329,10 @@ void recoverRoutines(Module &module) {
     for (Function &function : llvm::drop_begin(functions))
       module.functions.add(std::move(function));
   }
+  if (llvm::any_of(module.functions, std::mem_fn(&Function::isSpeculative)))
+    for (Function &function : module.functions)
+      if (!function.isSpeculative && function.kind != Function::Kind::Main)
+        function.name += ".general";
 }
 
 } // namespace attoc::air

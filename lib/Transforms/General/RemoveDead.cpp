@@ -1,8 +1,8 @@
 // Drops what nothing reads. A function keeps an output only if it is live after some call, and its
 // inputs are what is then live at its start. It begins from nothing and adds what proves needed, so
 // a register that is merely handed round a recursion is dropped too.
-#include "Liveness.h"
 #include "Passes.h"
+#include "attoc/Analysis/Liveness.h"
 
 namespace attoc::air {
 

@@ -1,26 +1,15 @@
-// Tidies each block on its own. A register that was just set or read is not read again, a
-// conversion that undoes another is dropped, and so is the check of an address that the arithmetic
-// before it keeps inside the image. LLVM would find most of this, but a check dropped here never
-// becomes an exit, and less code is quicker to compile.
-#include "Dataflow.h"
+// Tidies each block on its own. A register that was just set or read is not read again, and a
+// conversion that undoes another is dropped. LLVM would find all this, but the passes that follow
+// see constants for what they are, and less code is quicker to compile.
 #include "Passes.h"
 #include "Rewrite.h"
+#include "attoc/Analysis/Dataflow.h"
 
 #include "llvm/ADT/DenseMap.h"
 
 namespace attoc::air {
 
 namespace {
-
-/// The values that an i32 may have.
-struct Range {
-  int64_t least = INT32_MIN;
-  int64_t most = INT32_MAX;
-
-  static Range ifItFits(int64_t least, int64_t most) {
-    return least >= INT32_MIN && most <= INT32_MAX ? Range{least, most} : Range{};
-  }
-};
 
 class BlockSimplifier : Rewriter {
 public:
@@ -37,7 +26,6 @@ private:
   struct Fact {
     Op op;
     Value operand; ///< The first.
-    Range range;
   };
 
   Value visit(Instruction instruction) {
@@ -67,11 +55,6 @@ private:
       if (Value original = undo(instruction.op, first, instruction.result.type()))
         return original;
       break;
-    case Op::CellReadable:
-    case Op::CellWritable:
-      if (isInImage(rangeOf(first), instruction.op == Op::CellWritable))
-        return Value::i1(true);
-      break;
     case Op::Branch:
       branch(first, instruction.targets[0], instruction.targets[1]);
       return {};
@@ -86,8 +69,7 @@ private:
   }
 
   Value add(Instruction instruction) {
-    Fact fact = {instruction.op, instruction.operands.empty() ? Value() : instruction.operands[0],
-                 instruction.result.type() == Type::I32 ? rangeOf(instruction) : Range()};
+    Fact fact = {instruction.op, instruction.operands.empty() ? Value() : instruction.operands[0]};
     Value result = append(std::move(instruction));
     if (result.isResult() && result.number() == facts.size())
       facts.push_back(fact);
@@ -110,41 +92,6 @@ private:
                                     : wide.type() == Type::F64 &&
                                           widening == (op == Op::Wrap ? Op::IToF : Op::FCast);
     return isUndone ? facts[wide.number()].operand : Value();
-  }
-
-  Range rangeOf(Value value) const {
-    return value.isConstant() ? Range{value.asSigned(), value.asSigned()}
-                              : facts[value.number()].range;
-  }
-
-  Range rangeOf(const Instruction &instruction) const {
-    if (instruction.operands.size() != 2 || instruction.operands[0].type() != Type::I32)
-      return {};
-    Range a = rangeOf(instruction.operands[0]);
-    Range b = rangeOf(instruction.operands[1]);
-    switch (instruction.op) {
-    case Op::Add:
-      return Range::ifItFits(a.least + b.least, a.most + b.most);
-    case Op::Sub:
-      return Range::ifItFits(a.least - b.most, a.most - b.least);
-    case Op::Mul:
-      return a.least < 0 || b.least < 0 ? Range()
-                                        : Range::ifItFits(a.least * b.least, a.most * b.most);
-    case Op::And:
-      if (a.least < 0 && b.least < 0)
-        return {};
-      return {0, std::min(a.least < 0 ? INT32_MAX : a.most, b.least < 0 ? INT32_MAX : b.most)};
-    default:
-      return {};
-    }
-  }
-
-  bool isInImage(Range range, bool mustBeUnwatched) const {
-    if (range.least < 0 || range.most >= module.machine->cellCount)
-      return false;
-    const std::vector<Span> &watched = module.machine->watched;
-    auto next = llvm::partition_point(watched, [&](Span span) { return span.end <= range.least; });
-    return !mustBeUnwatched || next == watched.end() || next->begin > range.most;
   }
 
   RegisterNumbers numbers;

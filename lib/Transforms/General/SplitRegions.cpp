@@ -5,7 +5,7 @@
 #include "Passes.h"
 #include "Rewrite.h"
 
-#include "attoc/Transforms/Graph.h"
+#include "attoc/Analysis/Graph.h"
 
 #include "llvm/ADT/DenseMap.h"
 
@@ -25,8 +25,7 @@ constexpr unsigned deepestCutLoop = 8;
 
 /// A call stands for the passing of its registers, and for a way out of the function.
 size_t sizeOf(const Block &block) {
-  auto isCall = [](const Instruction &instruction) { return instruction.op == Op::Call; };
-  return block.instructions.size() + (callSize * llvm::count_if(block.instructions, isCall));
+  return block.instructions.size() + (callSize * countCalls(block));
 }
 
 class Splitter {
@@ -121,6 +120,8 @@ private:
   Function build(const Region &region, size_t number) {
     Function function = {whole.name + ".part" + std::to_string(number + 1), Function::Kind::Region,
                          whole.position};
+    function.isSpeculative = whole.isSpeculative;
+    function.isCold = whole.isCold;
     function.addBlock("choose");
     Builder builder(module, function);
     std::set<uint32_t> &targets = exits.emplace_back();
@@ -194,8 +195,8 @@ private:
     Builder builder(module, whole);
     builder.moveTo(whole.addBlock("return"));
     builder.ret();
-    BlockId left = whole.addBlock("left");
-    builder.moveTo(left);
+    BlockId unwound = whole.addBlock("unwound");
+    builder.moveTo(unwound);
     builder.emit(unwinds ? Op::Unwind : Op::Unreachable);
 
     builder.moveTo(BlockId::First);
@@ -207,7 +208,7 @@ private:
     for (auto [number, targets] : llvm::enumerate(exits)) {
       builder.moveTo(BlockId(1 + number));
       builder.append({.op = Op::Call,
-                      .targets = {left},
+                      .targets = {unwound},
                       .symbol = static_cast<uint32_t>(module.functions.size() + number)});
       llvm::SmallVector<std::pair<int64_t, BlockId>> ways;
       for (uint32_t target : targets)

@@ -1,10 +1,12 @@
 // Gives the interpreter its ways into compiled code, and the tables by which it finds them and
-// retires them (abi/Resume.h). A stub moves the machine's state from memory to registers, calls its
-// function, and moves back what that changed. Needs signatures.
+// invalidates them (abi/Bridge.h). A stub moves the machine's state from memory to registers, calls
+// its function, and moves back what that changed. Needs signatures.
 #include "Passes.h"
 #include "Rewrite.h"
 
-#include "attoc/Transforms/Graph.h"
+#include "abi/Bridge.h"
+#include "attoc/AIR/SharedData.h"
+#include "attoc/Analysis/Graph.h"
 
 #include <map>
 
@@ -12,14 +14,8 @@ namespace attoc::air {
 
 namespace {
 
-void exportRows(Module &module, llvm::StringRef name, llvm::StringRef countName,
-                llvm::ArrayRef<int32_t> values, size_t width) {
-  module.exportInts(name, values);
-  module.exportInts(countName, static_cast<int32_t>(values.size() / width));
-}
-
 void exportSpans(Module &module) {
-  std::vector<int32_t> rows;
+  std::vector<attort::CodeSpan> rows;
   for (FunctionId id : module.functions.ids()) {
     std::vector<std::pair<int32_t, int32_t>> spans;
     for (const Block &block : module.functions[id].blocks)
@@ -30,20 +26,20 @@ void exportSpans(Module &module) {
       auto [begin, end] = spans[next];
       for (; next < spans.size() && spans[next].first <= end; ++next)
         end = std::max(end, spans[next].second);
-      rows.insert(rows.end(), {begin, end, static_cast<int32_t>(id)});
+      rows.push_back({begin, end, static_cast<int32_t>(id)});
     }
   }
-  exportRows(module, "atto_spans", "atto_span_count", rows, 3);
-  module.exportInts("atto_function_count", static_cast<int32_t>(module.functions.size()));
+  exportTable(module, ATTO_SHARED(atto_spans), ATTO_SHARED(atto_span_count), rows);
+  exportCount(module, ATTO_SHARED(atto_function_count), module.functions.size());
 }
 
 void exportCalls(Module &module) {
-  std::vector<int32_t> rows;
+  std::vector<attort::CallEdge> rows;
   Graph callers = reversed(callGraph(module));
   for (size_t callee = 0; callee < callers.size(); ++callee)
     for (uint32_t caller : callers[callee])
-      rows.insert(rows.end(), {static_cast<int32_t>(callee), static_cast<int32_t>(caller)});
-  exportRows(module, "atto_calls", "atto_call_count", rows, 2);
+      rows.push_back({static_cast<int32_t>(callee), static_cast<int32_t>(caller)});
+  exportTable(module, ATTO_SHARED(atto_calls), ATTO_SHARED(atto_call_count), rows);
 }
 
 void exportWatched(Module &module) {
@@ -52,14 +48,14 @@ void exportWatched(Module &module) {
     marks.resize(span.begin, 0);
     marks.resize(span.end, 1);
   }
-  module.exportInts("atto_watched_count", static_cast<int32_t>(marks.size()));
-  module.memories.add({"atto_watched", Type::I8, marks.size(), Memory::Storage::Exported, marks});
+  exportCount(module, ATTO_SHARED(atto_watched_count), marks.size());
+  exportArray(module, ATTO_SHARED(atto_watched), marks.size(), marks);
 }
 
 MemoryId stateMemory(Module &module, RegisterId reg) {
   return isFloat(module.registers[reg.index].type)
-             ? module.external("atto_state_numbers", Type::F64)
-             : module.external("atto_state_ints", Type::I32);
+             ? importData(module, ATTO_SHARED(atto_state_numbers))
+             : importData(module, ATTO_SHARED(atto_state_ints));
 }
 
 Function makeStub(Module &module, FunctionId id) {
@@ -67,8 +63,10 @@ Function makeStub(Module &module, FunctionId id) {
   Function stub = {"enter." + callee.name, Function::Kind::Stub};
   stub.addBlock("enter");
   stub.signature.emplace();
+  stub.isSpeculative = callee.isSpeculative;
+  stub.isCold = callee.isCold;
   Builder builder(module, stub);
-  MemoryId frame = module.external("atto_frame_numbers", Type::F64);
+  MemoryId frame = importData(module, ATTO_SHARED(atto_frame_numbers));
   std::vector<RegisterId> arguments = registersWithRole(module, Register::Role::Argument);
 
   for (RegisterId reg : machineRegisters(module)) {
@@ -79,21 +77,21 @@ Function makeStub(Module &module, FunctionId id) {
   for (uint32_t index = 0; index < callee.stackEffect.takes; ++index)
     builder.set(arguments[index], builder.load(frame, Value::i32(index)));
   for (RegisterId budget : registersWithRole(module, Register::Role::Budget))
-    builder.set(budget, builder.load(module.external("atto_frame_budget", Type::I32)));
+    builder.set(budget, builder.load(importData(module, ATTO_SHARED(atto_frame_budget))));
 
-  BlockId left = stub.addBlock("left");
-  builder.append({.op = Op::Call, .targets = {left}, .symbol = indexOf(id)});
+  BlockId unwound = stub.addBlock("unwound");
+  builder.append({.op = Op::Call, .targets = {unwound}, .symbol = indexOf(id)});
   if (callee.kind == Function::Kind::Routine) {
     for (RegisterId reg : registersWithRole(module, Register::Role::State))
       if (!callee.signature || llvm::is_contained(callee.signature->outputs, reg))
         builder.store(stateMemory(module, reg), Value::i32(reg.index),
                       widenForRuntime(builder, builder.get(reg)));
-    for (uint32_t index = 0; index < callee.stackEffect.leaves; ++index)
+    for (uint32_t index = 0; index < callee.stackEffect.gives; ++index)
       builder.store(frame, Value::i32(index), builder.get(arguments[index]));
-    builder.store(module.external("atto_returned", Type::I32), Value::i32(0), Value::i32(1));
+    builder.store(importData(module, ATTO_SHARED(atto_returned)), Value::i32(0), Value::i32(1));
   }
   builder.ret();
-  builder.moveTo(left);
+  builder.moveTo(unwound);
   builder.ret();
   return stub;
 }
@@ -107,24 +105,29 @@ void addStubs(Module &module) {
   exportCalls(module);
   exportWatched(module);
 
-  // A resume function comes before a routine at the same address, and serves whoever comes there.
-  std::map<uint32_t, FunctionId> entries;
-  for (Function::Kind kind : {Function::Kind::Resume, Function::Kind::Routine})
+  // An OSR function comes before a routine at the same address, and serves whoever comes there.
+  std::map<std::pair<uint32_t, bool>, FunctionId> entries;
+  for (Function::Kind kind : {Function::Kind::Osr, Function::Kind::Routine})
     for (FunctionId id : module.functions.ids())
-      if (module.functions[id].kind == kind)
-        entries.emplace(entryAddress(module.functions[id]), id);
+      if (const Function &function = module.functions[id];
+          function.kind == kind && !function.isCalledByHand)
+        entries.emplace(std::pair(entryAddress(function), function.isSpeculative), id);
 
-  std::vector<int32_t> rows;
-  Memory stubs = {"atto_entry_stubs", Type::Ptr, entries.size(), Memory::Storage::Exported};
-  for (auto [address, id] : entries) {
+  std::vector<attort::Entry> rows;
+  std::vector<FunctionId> stubs;
+  for (auto [key, id] : entries) {
     const Function &function = module.functions[id];
-    for (uint32_t field : {address, indexOf(id), uint32_t{function.kind == Function::Kind::Routine},
-                           function.stackEffect.takes, function.stackEffect.leaves})
-      rows.push_back(static_cast<int32_t>(field));
-    stubs.functions.push_back(module.functions.add(makeStub(module, id)));
+    rows.push_back({.address = static_cast<int32_t>(key.first),
+                    .function = static_cast<int32_t>(id),
+                    .isSpeculative = function.isSpeculative ? 1 : 0,
+                    .isRoutine = function.kind == Function::Kind::Routine ? 1 : 0,
+                    .takes = static_cast<int32_t>(function.stackEffect.takes),
+                    .gives = static_cast<int32_t>(function.stackEffect.gives)});
+    stubs.push_back(module.functions.add(makeStub(module, id)));
   }
-  exportRows(module, "atto_entries", "atto_entry_count", rows, 5);
-  module.memories.add(std::move(stubs));
+  exportTable(module, ATTO_SHARED(atto_entries), ATTO_SHARED(atto_entry_count), rows);
+  MemoryId table = exportArray(module, ATTO_SHARED(atto_entry_stubs), stubs.size());
+  module.memories[table].functions = std::move(stubs);
 }
 
 } // namespace attoc::air

@@ -1,13 +1,14 @@
-// Spells out each `leave` as the description of a frame that abi/Resume.h asks for. A frame
+// Spells out each `deopt` as the description of a frame that abi/Bridge.h asks for. A frame
 // mentions only the registers that it changed, and a slot that holds a register's old value names
 // the register, so neither has to be passed in. Exits that say the same but for their address share
 // one block. Needs signatures.
-#include "Origins.h"
 #include "Passes.h"
 #include "Rewrite.h"
+#include "attoc/Analysis/Origins.h"
 
-#include "abi/Resume.h"
+#include "abi/Bridge.h"
 #include "attoc/AIR/Runtime.h"
+#include "attoc/AIR/SharedData.h"
 
 #include <map>
 
@@ -17,24 +18,24 @@ namespace {
 
 using attort::FrameItem;
 
-bool isLeave(const Instruction &instruction) {
-  return instruction.op == Op::Leave || instruction.op == Op::LeaveCall;
+bool isDeopt(const Instruction &instruction) {
+  return instruction.op == Op::Deopt || instruction.op == Op::DeoptCall;
 }
 
-/// A `leave.call` counts only if the callee can leave.
-Table<FunctionId, bool> findLeaving(const Module &module) {
-  Table<FunctionId, bool> canLeave(module.functions.size());
+/// A `deopt.call` counts only if the callee can deoptimise.
+Table<FunctionId, bool> findDeoptimising(const Module &module) {
+  Table<FunctionId, bool> canDeopt(module.functions.size());
   Graph calls = callGraph(module);
   for (const Component &component : findComponents(calls)) {
-    bool leaves = llvm::any_of(component.nodes, [&](uint32_t node) {
-      return module.functions[FunctionId(node)].contains(Op::Leave) ||
+    bool deopts = llvm::any_of(component.nodes, [&](uint32_t node) {
+      return module.functions[FunctionId(node)].contains(Op::Deopt) ||
              llvm::any_of(calls[node],
-                          [&](uint32_t callee) { return canLeave[FunctionId(callee)]; });
+                          [&](uint32_t callee) { return canDeopt[FunctionId(callee)]; });
     });
     for (uint32_t node : component.nodes)
-      canLeave[FunctionId(node)] = leaves;
+      canDeopt[FunctionId(node)] = deopts;
   }
-  return canLeave;
+  return canDeopt;
 }
 
 struct Item {
@@ -59,7 +60,7 @@ public:
     // The last visit of an instruction has the settled origins.
     std::map<const Instruction *, Description> descriptions;
     Origins::solve(module, function, [&](const Instruction &instruction, Origins &origins) {
-      if (isLeave(instruction))
+      if (isDeopt(instruction))
         descriptions[&instruction] = describe(instruction, origins);
       if (instruction.op == Op::Call)
         for (RegisterId reg : outputsOf(module.functions[instruction.callee()]))
@@ -77,7 +78,7 @@ public:
         function.blocks[id].instructions.pop_back();
         moveTo(id);
         location = exit.location;
-        set(address, exit.operands[0]);
+        set(address, binary(Op::Or, exit.operands[0], exit.symbol << attort::deoptReasonShift));
         jump(blockFor(found->second));
         descriptions.erase(found);
       }
@@ -86,6 +87,13 @@ public:
 private:
   std::vector<RegisterId> outputsOf(const Function &callee) const {
     return callee.signature ? callee.signature->outputs : machineRegisters(module);
+  }
+
+  bool isDeadAt(const Instruction &exit, RegisterId reg) const {
+    llvm::ArrayRef<uint32_t> dead = module.machine.value().deadRegisters;
+    Value place = exit.op == Op::Deopt ? exit.operands[0] : Value::i32(exit.location.address);
+    return function.isSpeculative && place.isConstant() && place.bits() < dead.size() &&
+           (dead[place.bits()] >> reg.index & 1) != 0;
   }
 
   Description describe(const Instruction &exit, const Origins &origins) const {
@@ -109,21 +117,21 @@ private:
     for (RegisterId slot : llvm::reverse(slots.drop_front(below)))
       addSlot(slot, FrameItem::Above, FrameItem::AboveSaved);
     for (RegisterId reg : state)
-      if (origins[reg] != Origin{reg.index})
+      if (origins[reg] != Origin{reg.index} && !isDeadAt(exit, reg))
         addRegister(reg);
 
-    if (exit.op == Op::Leave && exit.operands.size() < 3)
+    if (exit.op == Op::Deopt && exit.operands.size() < 3)
       llvm::for_each(registersWithRole(module, Register::Role::Cursor), addRegister);
-    else if (exit.op == Op::Leave && exit.operands[2] != Value::i32(0))
+    else if (exit.op == Op::Deopt && exit.operands[2] != Value::i32(0))
       items.push_back({FrameItem::CursorOffset, 0, std::nullopt, exit.operands[2].asSigned()});
-    items.push_back({exit.op == Op::Leave ? FrameItem::Resume : FrameItem::Call});
+    items.push_back({exit.op == Op::Deopt ? FrameItem::Resume : FrameItem::Call});
     return items;
   }
 
   BlockId blockFor(const Description &items) {
     auto [found, isNew] = blocks.try_emplace(items);
     if (isNew)
-      found->second = sideBlock("leave", [&] { emitDescription(items); });
+      found->second = sideBlock("deopt", [&] { emitDescription(items); });
     return found->second;
   }
 
@@ -136,11 +144,11 @@ private:
         continue;
       Value value = item.source ? widenForRuntime(*this, get(numbers[*item.source]))
                                 : Value::i32(item.constant);
-      store(module.external(isFloat(value.type()) ? "atto_frame_numbers" : "atto_frame_ints",
-                            value.type()),
+      store(isFloat(value.type()) ? importData(module, ATTO_SHARED(atto_frame_numbers))
+                                  : importData(module, ATTO_SHARED(atto_frame_ints)),
             Value::i32(static_cast<int64_t>(index)), value);
     }
-    runtime(rt::atto_leave_frame(), {text(bytes), get(address)});
+    runtime(rt::atto_deopt_frame(), {text(bytes), get(address)});
     emit(Op::Unwind);
   }
 
@@ -153,11 +161,11 @@ private:
 } // namespace
 
 void expandExits(Module &module) {
-  Table<FunctionId, bool> canLeave = findLeaving(module);
+  Table<FunctionId, bool> canDeopt = findDeoptimising(module);
   for (Function &function : module.functions) {
     for (Block &block : function.blocks)
       for (Instruction &instruction : block.instructions)
-        if (instruction.op == Op::Call && !canLeave[instruction.callee()])
+        if (instruction.op == Op::Call && !canDeopt[instruction.callee()])
           instruction.targets.clear();
     removeUnreachableBlocks(function);
     ExitExpander(module, function).run();

@@ -2,12 +2,10 @@
 // in the narrowest form that its kind allows: a whole number in an integer, with flags for -0 and
 // NaN where it may be those, or a single in an f32. Each value is computed both ways, and
 // remove-dead, which must follow, drops the way that nothing uses. Needs trimmed signatures.
-#include "Liveness.h"
+#include "Machine/WholeNumbers.h"
 #include "Passes.h"
 #include "Rewrite.h"
-#include "WholeNumbers.h"
-
-#include "abi/Resume.h"
+#include "attoc/Analysis/Liveness.h"
 
 #include <array>
 
@@ -34,6 +32,7 @@ struct Number {
   std::optional<Whole> whole = {};
   /// If it is a quotient or too large a product of whole numbers: those, and the operation.
   std::optional<std::array<Whole, 2>> parts = {};
+  /// For a quotient it is the last: fdiv, then fcast to f32, and then perhaps ffloor.
   Op op = Op::FDiv;
 };
 
@@ -187,8 +186,10 @@ private:
     auto operand = [&](size_t index) { return numberOf(old.operands[index]); };
     NumberKind kind = cursor->of(old.result);
     if (!kind.isWhole()) {
-      if (old.op == Op::FCast && operand(0).op == Op::FDiv)
-        result.parts = operand(0).parts;
+      if ((old.op == Op::FCast || old.op == Op::FFloor) && operand(0).op != Op::FMul &&
+          kind.isSingle)
+        return {
+            result.real, {}, operand(0).parts, operand(0).op == Op::FFloor ? Op::FFloor : old.op};
       if ((old.op == Op::FDiv || old.op == Op::FMul) && old.result.type() == Type::F64 &&
           operand(0).whole && operand(1).whole)
         return {result.real, {}, {{operand(0).whole.value(), operand(1).whole.value()}}, old.op};
@@ -197,18 +198,23 @@ private:
 
     Whole whole;
     if (old.op == Op::IToF)
-      whole = {convert(Op::SExt, first, Type::I64)};
-    else if (old.op == Op::FCast)
+      whole = {.integer = convert(Op::SExt, first, Type::I64),
+               .isInt = first.type() == Type::I32 && old.result.type() == Type::F64};
+    else if (old.op == Op::FFloor && !operand(0).whole)
+      whole = arithmetic.floorQuotient(operand(0).parts.value()[0], operand(0).parts.value()[1],
+                                       convert(Op::FToI, result.real, Type::I64));
+    else if (old.op == Op::FCast || old.op == Op::FFloor)
       whole = operand(0).whole.value();
     else if (old.op == Op::FAbs)
       whole = arithmetic.magnitude(operand(0).whole.value());
     else
       whole = arithmetic.binary(old.op, operand(0).whole.value(), operand(1).whole.value());
     bool isExact = kind.bits <= NumberKind::singleBits || old.op == Op::FAbs ||
+                   old.op == Op::FFloor ||
                    (old.op == Op::FCast && cursor->of(old.operands[0]).isSingle);
     result.whole =
         old.result.type() == Type::F32 && !isExact ? arithmetic.roundToSingle(whole) : whole;
-    if (old.op == Op::FRem)
+    if (old.op == Op::FRem || old.op == Op::FFloor)
       result.real = arithmetic.toFloat(*result.whole, old.result.type());
     return result;
   }
@@ -220,15 +226,17 @@ private:
       write(old.reg(), kindOf(old.reg()), last);
       return {};
     }
-    if (old.op == Op::Wrap && last.parts) {
+    if (old.op == Op::Wrap && last.parts && last.op != Op::FDiv) {
       auto [a, b] = *last.parts;
       Value slow = append(std::move(instruction));
-      return last.op == Op::FDiv ? arithmetic.wrapQuotient(a, b, slow)
-                                 : arithmetic.wrapProduct(a, b, slow);
+      return last.op == Op::FMul ? arithmetic.wrapProduct(a, b, slow)
+                                 : arithmetic.wrapQuotient(a, b, last.op == Op::FFloor, slow);
     }
-    // Such a number is not worth testing for whether its cell could be an int.
-    if (old.op == Op::CellStore && cursor->of(old.operands.back()).isLikelyFraction)
-      instruction.operands = {instruction.operands[0], Value::i64(attort::wideCell), last.real};
+    if (old.op == Op::FitsSingle && cursor->of(old.operands[0]).isSingle)
+      return Value::i1(true);
+    if (old.op == Op::CellStore && old.hint() == CellHint::Single && last.real &&
+        cursor->of(old.operands.back()).isSingle)
+      instruction.operands = {instruction.operands[0], convert(Op::FCast, last.real, Type::F32)};
     if (!last.whole)
       return append(std::move(instruction));
 
@@ -242,9 +250,12 @@ private:
       if (std::optional<Whole> left = numberOf(old.operands[0]).whole)
         return arithmetic.compare(old.op, *left, *last.whole);
       break;
+    case Op::FitsInt:
+      return arithmetic.fitsInt(*last.whole);
     case Op::CellStore:
-      instruction.operands = {instruction.operands[0], arithmetic.toCell(*last.whole),
-                              arithmetic.toFloat(*last.whole, Type::F64)};
+      if (air::kindOf(old.hint()) == CellKind::Int)
+        instruction.operands = {instruction.operands[0], arithmetic.toCell(*last.whole),
+                                arithmetic.toFloat(*last.whole, Type::F64)};
       break;
     default:
       break;

@@ -1,12 +1,14 @@
 // Keeps the data stack in registers. Where the cursor's place is known, a push or a pop only moves
 // values between slots, which are locals; elsewhere the slots go to memory first. A tidy routine
 // gets its arguments and gives its results in registers. Every way out of compiled code lists the
-// slots that it holds, and so does each call, for when its callee leaves.
+// slots that it holds, and so does each call, for when its callee deoptimises.
 #include "Passes.h"
 #include "Rewrite.h"
-#include "StackShape.h"
+#include "attoc/Analysis/StackShape.h"
 
+#include "abi/Bridge.h"
 #include "attoc/AIR/Runtime.h"
+#include "attoc/AIR/SharedData.h"
 
 #include "llvm/Support/SaveAndRestore.h"
 
@@ -24,7 +26,7 @@ BlockStates<StackShape> followShapes(const Function &function, RegisterId cursor
   auto walk = [&](const Block &block, StackShape shape, auto flow) {
     shape.startBlock(block);
     for (const Instruction &instruction : block.instructions) {
-      Preparation preparation = shape.plan(instruction, own, summaries);
+      Preparation preparation = shape.preparationFor(instruction, own, summaries);
       see(instruction, shape, preparation);
       shape.apply(preparation);
       if (instruction.op == Op::Call && !summaries[instruction.callee()].returns)
@@ -42,7 +44,7 @@ StackSummary test(const Function &function, RegisterId cursor, const StackSummar
                   const Summaries &summaries) {
   bool isTidy = own.isTidy;
   int32_t missing = 0;
-  std::optional<int32_t> leaves;
+  std::optional<int32_t> gives;
   std::vector<std::pair<BlockId, int32_t>> edges;
   auto see = [&](const Instruction &instruction, const StackShape &shape, Preparation preparation) {
     missing = std::max(missing, preparation.fill);
@@ -52,13 +54,13 @@ StackSummary test(const Function &function, RegisterId cursor, const StackSummar
       edges.emplace_back(target, shape.depth());
     if (instruction.op == Op::Ret) {
       isTidy &= shape.position() == shape.depth() && shape.depth() <= mostStackArguments &&
-                (missing > 0 || leaves.value_or(shape.depth()) == shape.depth());
-      leaves = shape.depth();
+                (missing > 0 || gives.value_or(shape.depth()) == shape.depth());
+      gives = shape.depth();
     }
   };
   BlockStates<StackShape> shapes = followShapes(function, cursor, own, summaries, see);
 
-  bool returns = own.returns || leaves;
+  bool returns = own.returns || gives;
   uint32_t takes = own.effect.takes + missing;
   if (missing == 0)
     for (auto [target, depth] : edges)
@@ -66,10 +68,10 @@ StackSummary test(const Function &function, RegisterId cursor, const StackSummar
   if (!isTidy || takes > mostStackArguments)
     return {false, returns};
   if (missing > 0)
-    return {true, own.returns, {takes, own.returns ? own.effect.leaves + missing : 0}};
-  if (own.returns && leaves && *leaves != static_cast<int32_t>(own.effect.leaves))
+    return {true, own.returns, {takes, own.returns ? own.effect.gives + missing : 0}};
+  if (own.returns && gives && *gives != static_cast<int32_t>(own.effect.gives))
     return {false, true};
-  return {true, returns, {takes, leaves ? *leaves : own.effect.leaves}};
+  return {true, returns, {takes, gives ? *gives : own.effect.gives}};
 }
 
 /// Starts from the hope that each routine is tidy and takes nothing.
@@ -122,7 +124,7 @@ public:
 
 private:
   Value visit(const Instruction &old) {
-    prepare(shape.plan(old, own, summaries));
+    prepare(shape.preparationFor(old, own, summaries));
     Value result = replace(mapped(old));
     shape.step(old, summaries);
     return result;
@@ -143,16 +145,20 @@ private:
     case Op::StackSize:
       return binary(Op::Add, runtime(rt::atto_stack_size()), shape.depth());
     case Op::Expect:
-      require(instruction.operands[0]);
+      require(instruction.operands[0], instruction.reason());
       return {};
-    case Op::Leave:
-      leaveAt(instruction.operands[0]);
+    case Op::CellLoad:
+    case Op::CellStore:
+      instruction.targets = {addExit(DeoptReason::Cell)};
+      break;
+    case Op::Deopt:
+      deoptAt(instruction.operands[0], instruction.reason());
       return {};
     case Op::Call:
       replaceCall(std::move(instruction), below);
       return {};
     case Op::Ret:
-      for (uint32_t index = 0; index < own.effect.leaves; ++index)
+      for (uint32_t index = 0; index < own.effect.gives; ++index)
         set(arguments[index], get(slot(static_cast<int32_t>(index))));
       break;
     default:
@@ -165,14 +171,14 @@ private:
   void replaceCall(Instruction call, int32_t below) {
     const StackSummary &callee = summaries[call.callee()];
     auto takes = static_cast<int32_t>(callee.effect.takes);
-    auto leaves = static_cast<int32_t>(callee.effect.leaves);
+    auto gives = static_cast<int32_t>(callee.effect.gives);
     int32_t first = below - takes;
     for (int32_t index = 0; index < takes; ++index)
       set(arguments[index], get(slot(first + index)));
 
     Value returnAddress = call.operands.empty() ? Value::i32(0) : call.operands.pop_back_val();
     call.targets = {sideBlock("unwind", [&] {
-      Instruction exit = {.op = Op::LeaveCall, .operands = {returnAddress, Value::i32(first)}};
+      Instruction exit = {.op = Op::DeoptCall, .operands = {returnAddress, Value::i32(first)}};
       for (int32_t index = 0; index < shape.depth(); ++index)
         if (index < first || index >= below)
           exit.registers.push_back(slot(index));
@@ -182,8 +188,8 @@ private:
     if (!callee.returns)
       return unreachable();
 
-    shiftSlots(below, leaves - takes);
-    for (int32_t index = 0; index < leaves; ++index)
+    shiftSlots(below, gives - takes);
+    for (int32_t index = 0; index < gives; ++index)
       set(slot(first + index), get(arguments[index]));
   }
 
@@ -202,8 +208,10 @@ private:
       set(slot(first++ + distance), value);
   }
 
-  void leaveAt(Value address) {
-    Instruction exit = {.op = Op::Leave, .operands = {address, Value::i32(shape.depth())}};
+  void deoptAt(Value address, DeoptReason reason) {
+    Instruction exit = {.op = Op::Deopt,
+                        .operands = {address, Value::i32(shape.depth())},
+                        .symbol = indexOf(reason)};
     if (std::optional<int32_t> position = shape.position()) {
       int32_t below = std::clamp(*position, 0, shape.depth());
       exit.operands = {address, Value::i32(below), Value::i32(*position - below)};
@@ -213,8 +221,12 @@ private:
     append(std::move(exit));
   }
 
-  void require(Value condition) {
-    guard(condition, sideBlock("exit", [&] { leaveAt(Value::i32(location.address)); }));
+  BlockId addExit(DeoptReason reason) {
+    return sideBlock("exit", [&] { deoptAt(Value::i32(location.address), reason); });
+  }
+
+  void require(Value condition, DeoptReason reason = DeoptReason::Stack) {
+    guard(condition, addExit(reason));
   }
 
   void prepare(const Preparation &preparation) {
@@ -228,15 +240,13 @@ private:
       fill(preparation.fill);
   }
 
-  MemoryId stackValues() {
-    return module.external("atto_stack_values", Type::F64, Memory::Storage::Indirect);
-  }
-  MemoryId stackCount() { return module.external("atto_stack_count", Type::I32); }
+  MemoryId stackValues() { return importData(module, ATTO_SHARED(atto_stack_values)); }
+  MemoryId stackCount() { return importData(module, ATTO_SHARED(atto_stack_count)); }
 
   void spill(int32_t count) {
     Value first = load(stackCount());
     Value end = binary(Op::Add, first, count);
-    require(binary(Op::SLe, end, load(module.external("atto_stack_room", Type::I32))));
+    require(binary(Op::SLe, end, load(importData(module, ATTO_SHARED(atto_stack_room)))));
     for (int32_t index = 0; index < count; ++index)
       store(stackValues(), binary(Op::Add, first, index), get(slot(index)));
     store(stackCount(), Value::i32(0), end);
@@ -286,12 +296,12 @@ void promoteStack(Module &module) {
 
   std::vector<RegisterId> arguments;
   for (const StackSummary &summary : summaries)
-    while (arguments.size() < std::max(summary.effect.takes, summary.effect.leaves))
+    while (arguments.size() < std::max(summary.effect.takes, summary.effect.gives))
       arguments.push_back(module.addRegister(
           {"arg" + std::to_string(arguments.size()), Type::F64, Register::Role::Argument}));
   for (FunctionId id : module.functions.ids())
     if (Function::Kind kind = module.functions[id].kind;
-        kind == Function::Kind::Routine || kind == Function::Kind::Resume)
+        kind == Function::Kind::Routine || kind == Function::Kind::Osr)
       Promoter(module, id, cursors.front(), summaries, arguments).run();
 }
 

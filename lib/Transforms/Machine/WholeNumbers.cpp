@@ -1,6 +1,4 @@
-#include "WholeNumbers.h"
-
-#include "abi/Resume.h"
+#include "Machine/WholeNumbers.h"
 
 #include <cmath>
 
@@ -59,19 +57,26 @@ Value WholeNumbers::toFloat(const Whole &number, Type type) {
 }
 
 Value WholeNumbers::toCell(const Whole &number) {
-  return builder.select(either(isMinusZero(number), number.isNaN), Value::i64(attort::wideCell),
+  return builder.select(either(isMinusZero(number), number.isNaN), Value::i64(INT64_MIN),
                         number.integer);
 }
 
-Value WholeNumbers::remainder(Value a, Value b) {
-  Value wide = builder.binary(Op::SRem, a, b);
-  if (b.isConstant())
+Value WholeNumbers::fitsInt(const Whole &number) {
+  return both(isInt(number), builder.negate(either(isMinusZero(number), number.isNaN)));
+}
+
+Value WholeNumbers::isInt(const Whole &number) {
+  return number.isInt ? Value::i1(true) : isWithin(number.integer, INT32_MIN, INT32_MAX);
+}
+
+/// Many processors divide 32 bits in half the time, and LLVM reasons better about them.
+Value WholeNumbers::remainder(const Whole &a, const Whole &b) {
+  Value wide = builder.binary(Op::SRem, a.integer, b.integer);
+  if (b.integer.isConstant() && !a.isInt)
     return wide;
-  // Many processors divide 32 bits in half the time.
-  Value quick =
-      builder.convert(Op::SExt, builder.binary(Op::SRem, narrow(a), narrow(b)), Type::I64);
-  return builder.fallback(
-      both(isWithin(a, INT32_MIN, INT32_MAX), isWithin(b, INT32_MIN, INT32_MAX)), quick, wide);
+  Value quick = builder.binary(Op::SRem, narrow(a.integer), narrow(b.integer));
+  return builder.fallback(both(isInt(a), isInt(b)), builder.convert(Op::SExt, quick, Type::I64),
+                          wide);
 }
 
 Whole WholeNumbers::binary(Op op, const Whole &a, const Whole &b) {
@@ -87,7 +92,7 @@ Whole WholeNumbers::binary(Op op, const Whole &a, const Whole &b) {
     return {builder.binary(Op::Mul, a.integer, b.integer),
             builder.binary(Op::Xor, hasMinusSign(a), hasMinusSign(b)), result.isNaN};
   default:
-    return {remainder(a.integer, b.integer), hasMinusSign(a), either(a.isNaN, isZero(b))};
+    return {remainder(a, b), hasMinusSign(a), either(a.isNaN, isZero(b))};
   }
   result.integer =
       builder.select(result.isNaN, Value::i64(0),
@@ -114,13 +119,20 @@ Value WholeNumbers::compare(Op op, const Whole &a, const Whole &b) {
               builder.negate(either(a.isNaN, b.isNaN)));
 }
 
-/// A quotient that is not whole is at least 1/b from the next whole number. While a is below 2^24,
-/// that is more than rounding can add.
-Value WholeNumbers::wrapQuotient(const Whole &a, const Whole &b, Value slow) {
-  Value isExact = both(isWithin(a.integer, 1 - largestExactSingle, largestExactSingle - 1),
-                       isWithin(b.integer, 1, INT32_MAX));
-  return builder.fallback(isExact, builder.binary(Op::SDiv, narrow(a.integer), narrow(b.integer)),
-                          slow);
+Value WholeNumbers::wrapQuotient(const Whole &a, const Whole &b, bool roundsDown, Value slow) {
+  auto serves = [&](const Whole &number) {
+    return roundsDown ? isWithin(number.integer, 0, INT32_MAX) : isInt(number);
+  };
+  return builder.fallback(both(serves(a), serves(b)),
+                          builder.binary(Op::Quotient, narrow(a.integer), narrow(b.integer)), slow);
+}
+
+Whole WholeNumbers::floorQuotient(const Whole &a, const Whole &b, Value slow) {
+  Value quick = builder.binary(Op::Quotient, narrow(a.integer), narrow(b.integer));
+  return {builder.fallback(
+              both(isWithin(a.integer, 0, INT32_MAX / 2), isWithin(b.integer, 1, INT32_MAX)),
+              builder.convert(Op::SExt, quick, Type::I64), slow),
+          isMinusZero(a)};
 }
 
 /// The factors share the 53 bits that a double has.

@@ -1,7 +1,7 @@
 // Floating-point arithmetic on whole numbers, done in integers with exactly the same results.
 #pragma once
 
-#include "NumberKinds.h"
+#include "attoc/Analysis/NumberKinds.h"
 
 #include "attoc/AIR/Builder.h"
 
@@ -11,6 +11,7 @@ struct Whole {
   Value integer;                          ///< An i64, which is 0 for a NaN.
   Value isMinusIfZero = Value::i1(false); ///< Means nothing for any other number.
   Value isNaN = Value::i1(false);
+  bool isInt = false; ///< It was made from an i32.
 };
 
 class WholeNumbers {
@@ -23,6 +24,7 @@ public:
   Value toFloat(const Whole &number, Type type);
   /// As `cell.store` takes it.
   Value toCell(const Whole &number);
+  Value fitsInt(const Whole &number);
 
   /// fadd, fsub, fmul or frem, with no rounding.
   Whole binary(Op op, const Whole &a, const Whole &b);
@@ -30,10 +32,13 @@ public:
   Whole roundToSingle(Whole number);
   /// feq or flt.
   Value compare(Op op, const Whole &a, const Whole &b);
-  /// `wrap` of a quotient that was rounded to f64 or f32. `slow` is that, in floating point.
-  Value wrapQuotient(const Whole &a, const Whole &b, Value slow);
+  /// `wrap` of a quotient that was rounded to f32, and perhaps then down. `slow` is that, in
+  /// floating point.
+  Value wrapQuotient(const Whole &a, const Whole &b, bool roundsDown, Value slow);
   /// The same for a product in f64.
   Value wrapProduct(Whole a, Whole b, Value slow);
+  /// `ffloor` of such a quotient, by a divisor above 0. `slow` is its `ftoi`.
+  Whole floorQuotient(const Whole &a, const Whole &b, Value slow);
 
 private:
   Value both(Value a, Value b);
@@ -43,7 +48,8 @@ private:
   Value isMinusZero(const Whole &number) { return both(isZero(number), number.isMinusIfZero); }
   Value hasMinusSign(const Whole &number);
   Value narrow(Value integer) { return builder.convert(Op::Trunc, integer, Type::I32); }
-  Value remainder(Value a, Value b);
+  Value isInt(const Whole &number);
+  Value remainder(const Whole &a, const Whole &b);
 
   Builder &builder;
 };

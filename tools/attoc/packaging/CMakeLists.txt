@@ -28,7 +28,8 @@ set(CPACK_DEBIAN_PACKAGE_SECTION devel)
 # LLVM and lld are inside attoc. Beside the libraries that it loads, it needs only those that it
 # links programs with.
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "libc6-dev, libgcc-12-dev")
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libc6-dev, libgcc-${ATTOC_GCC}-dev")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS libsdl2-2.0-0)
-string(JOIN ", " CPACK_DEBIAN_PACKAGE_SUGGESTS clang-19 binaryen ${ATTOC_CROSS_PACKAGES})
+string(JOIN ", " CPACK_DEBIAN_PACKAGE_SUGGESTS clang-${LLVM_VERSION_MAJOR} binaryen
+            ${ATTOC_CROSS_PACKAGES})
 include(CPack)

@@ -1,12 +1,13 @@
 // Follows control from address 0, and from the labels whose addresses the program takes. An image
 // has no labels, so if it computes a jump, what looks like code after a jump is followed instead.
-#include "Discover.h"
+#include "Analysis/Discover.h"
 
-#include "Guesses.h"
+#include "Analysis/ValuePrediction.h"
 
 #include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/STLExtras.h"
 
+#include <cmath>
 #include <map>
 #include <set>
 
@@ -20,8 +21,6 @@ namespace {
 constexpr unsigned longestSample = 32;
 /// In all, computed jumps have this many likely targets, and one more for each cell.
 constexpr size_t spareTargets = 10'000;
-
-bool isRegister(double cell) { return decodeRegister(cell) != nullptr; }
 
 bool needsInterpreter(const Decoded &instruction) {
   if (instruction.opcode() != Opcode::Sys)
@@ -44,6 +43,9 @@ public:
         llvm::any_of(targetCells, [&](Address cell) { return code.changeable[cell]; });
     if (!image.labelUses.empty() || !computed.empty() || patchesJump || takesUnknownHandler)
       followTakenAddresses();
+    // Instructions may overlap, so none is settled until all have said which cells change.
+    for (unsigned address : visited.set_bits())
+      noteDataOperands(address);
     for (unsigned address : visited.set_bits())
       settle(address);
     chooseTargets();
@@ -74,13 +76,13 @@ private:
   }
 
   void follow(Address address) {
-    for (Guesses guesses; !visited[address];) {
+    for (ValuePredictor predictions; !visited[address];) {
       visited.set(address);
       std::optional<Decoded> instruction = decode(image, address);
       if (!instruction || (isData(address) && !isPlausible(*instruction)))
         return skipStatement(address);
-      note(*instruction, guesses);
-      guesses.step(*instruction);
+      note(*instruction, predictions);
+      predictions.step(*instruction);
       if (!instruction->hasKnownLength)
         return skipStatement(address);
       address = instruction->end();
@@ -100,12 +102,12 @@ private:
         return expectInterpreterAt(next->begin);
   }
 
-  void note(const Decoded &instruction, const Guesses &guesses) {
+  void note(const Decoded &instruction, const ValuePredictor &predictions) {
     auto constant = [&](size_t operand, auto use) {
-      Guess guess = guesses.of(instruction.operands[operand]);
-      if (guess.kind == Guess::Kind::Constant && guess.address < size())
-        use(guess.address);
-      return guess.kind == Guess::Kind::Constant;
+      Prediction prediction = predictions.of(instruction.operands[operand]);
+      if (prediction.kind == Prediction::Kind::Constant && prediction.address < size())
+        use(prediction.address);
+      return prediction.kind == Prediction::Kind::Constant;
     };
     auto noteHandler = [&](size_t operand) {
       handlerCells.insert(instruction.addressOf(operand));
@@ -119,7 +121,7 @@ private:
       targetCells.insert(instruction.addressOf(0));
     }
     if (instruction.hasTarget() && isRegister(instruction.operands[0]))
-      computed[instruction.address] = guesses.of(instruction.operands[0]);
+      computed[instruction.address] = predictions.of(instruction.operands[0]);
     if (instruction.opcode() == Opcode::Write)
       constant(1, [&](Address address) { code.changeable.set(address); });
     if (instruction.opcode() == Opcode::Push)
@@ -200,21 +202,30 @@ private:
     } while (!waiting.empty());
   }
 
+  /// Whether the cell decides what the instruction does, and is not just a number that it uses.
+  static bool isShape(const Decoded &instruction, size_t operand) {
+    return std::isnan(instruction.operands[operand]) ||
+           instruction.roleOf(operand) == Role::Result ||
+           (instruction.opcode() == Opcode::Sys && operand == 0);
+  }
+
+  /// Data that supplies an operand is there to be named.
+  void noteDataOperands(Address address) {
+    std::optional<Decoded> instruction = isData(address) ? std::nullopt : decode(image, address);
+    for (size_t index = 0; instruction && index < instruction->operands.size(); ++index)
+      if (Address cell = instruction->addressOf(index);
+          !isShape(*instruction, index) && isData(cell))
+        code.changeable.set(cell);
+  }
+
   /// Decides who runs an instruction, now that it is known which cells change.
   void settle(Address address) {
     std::optional<Decoded> instruction = decode(image, address);
     if (!instruction || (isData(address) && !isPlausible(*instruction)))
       return;
     bool isFixed = !code.changeable[address] && !needsInterpreter(*instruction);
-    for (auto [index, cell] : llvm::enumerate(instruction->operands)) {
-      Address operand = instruction->addressOf(index);
-      bool isShape = cell != cell || instruction->roleOf(index) == Role::Result ||
-                     (instruction->opcode() == Opcode::Sys && index == 0);
-      // Data that supplies an operand is there to be named.
-      if (!isShape && isData(operand) && !isData(address))
-        code.changeable.set(operand);
-      isFixed &= !isShape || !code.changeable[operand];
-    }
+    for (size_t index = 0; index < instruction->operands.size(); ++index)
+      isFixed &= !isShape(*instruction, index) || !code.changeable[instruction->addressOf(index)];
     code.compiled[address] = isFixed;
     if (instruction->hasTarget() && code.changeable[instruction->addressOf(0)])
       computed.try_emplace(address);
@@ -246,16 +257,20 @@ private:
     llvm::copy_if(taken, std::back_inserter(takenAndPushed),
                   [&](Address address) { return pushed.contains(address); });
     size_t budget = spareTargets + image.cells.size();
-    for (auto [address, guess] : computed) {
+    for (auto [address, prediction] : computed) {
       if (budget < taken.size())
         break;
       std::vector<Address> targets;
-      if (guess.kind == Guess::Kind::FromTable)
-        targets = targetsInTable(guess.address);
-      else if (guess.kind == Guess::Kind::Popped)
+      if (prediction.kind == Prediction::Kind::FromTable)
+        targets = targetsInTable(prediction.address);
+      else if (prediction.kind == Prediction::Kind::Popped)
         targets = takenAndPushed;
       if (targets.empty())
         targets.assign(taken.begin(), taken.end());
+      Decoded jump = decode(image, address).value();
+      if (prediction.kind != Prediction::Kind::FromTable && jump.opcode() == Opcode::Jmp &&
+          isRegister(jump.operands[0]))
+        code.possibleReturns.push_back(address);
       budget -= targets.size();
       code.computedTargets[address] = std::move(targets);
     }
@@ -269,7 +284,7 @@ private:
   std::vector<Address> afterJumps;
   llvm::DenseSet<Address> targetCells, handlerCells, pushed;
   std::set<Address> taken;
-  std::map<Address, Guess> computed;
+  std::map<Address, Prediction> computed;
   bool takesUnknownHandler = false;
 };
 

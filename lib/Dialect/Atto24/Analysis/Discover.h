@@ -1,8 +1,8 @@
 // Finds the code in an image. Nothing here needs to be right for a program to run rightly: compiled
-// code checks each guess, and the interpreter runs whatever was not foreseen.
+// code checks each prediction, and the interpreter runs whatever was not foreseen.
 #pragma once
 
-#include "Decode.h"
+#include "Image/Decode.h"
 
 #include "llvm/ADT/BitVector.h"
 #include "llvm/ADT/DenseMap.h"
@@ -18,6 +18,8 @@ struct Code {
   llvm::BitVector changeable; ///< The cells that the program may well write.
   /// Where each jump or call through a register or a changeable cell is expected to go.
   llvm::DenseMap<Address, std::vector<Address>> computedTargets;
+  /// Those of them that are a `jmp` through a register, and not by way of a table. In order.
+  std::vector<Address> possibleReturns;
 };
 
 Code discoverCode(const Image &image);

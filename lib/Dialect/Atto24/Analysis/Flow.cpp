@@ -1,8 +1,8 @@
 // Decodes the instruction statements, and marks those that something refers to.
 
-#include "Flow.h"
+#include "Analysis/Flow.h"
 
-#include "Assembler.h"
+#include "Assembler/Assembler.h"
 
 using namespace llvm;
 using attort::atto24::Call;

@@ -3,8 +3,8 @@
 // not to compile one. Where it cannot tell, the warnings keep quiet.
 #pragma once
 
-#include "CellReporter.h"
-#include "Decode.h"
+#include "Image/Decode.h"
+#include "Warnings/CellReporter.h"
 
 namespace attoc::atto24 {
 

@@ -1,41 +1,41 @@
-#include "Guesses.h"
+#include "Analysis/ValuePrediction.h"
 
 using namespace attort::atto24;
 
 namespace attoc::atto24 {
 
-using Kind = Guess::Kind;
+using Kind = Prediction::Kind;
 
-Guess Guesses::of(double operand) const {
+Prediction ValuePredictor::of(double operand) const {
   if (const RegisterInfo *info = decodeRegister(operand))
-    return guesses[static_cast<size_t>(info->reg)];
+    return predictions[static_cast<size_t>(info->reg)];
   std::optional<Address> address = constantAddress(operand);
-  return address ? Guess{Kind::Constant, *address} : Guess();
+  return address ? Prediction{Kind::Constant, *address} : Prediction();
 }
 
-void Guesses::store(double operand, Guess guess) {
+void ValuePredictor::store(double operand, Prediction prediction) {
   if (const RegisterInfo *info = decodeRegister(operand))
-    guesses[static_cast<size_t>(info->reg)] = guess;
+    predictions[static_cast<size_t>(info->reg)] = prediction;
 }
 
-Guess Guesses::sum(double left, double right, bool subtracts) const {
-  Guess a = of(left);
-  Guess b = of(right);
+Prediction ValuePredictor::sum(double left, double right, bool subtracts) const {
+  Prediction a = of(left);
+  Prediction b = of(right);
   // A register that started as a constant is likelier an index that a loop has moved since.
   bool isLiteral = !decodeRegister(left);
   if (a.kind == Kind::Constant && b.kind == Kind::Constant && !decodeRegister(right))
     return {Kind::Constant, subtracts ? a.address - b.address : a.address + b.address};
   if (subtracts)
-    return a.kind == Kind::IntoTable ? a : Guess();
+    return a.kind == Kind::IntoTable ? a : Prediction();
   if (a.kind == Kind::IntoTable || b.kind == Kind::IntoTable)
     return a.kind == Kind::IntoTable && !isLiteral ? a : b;
-  Guess base = isLiteral || b.kind != Kind::Constant ? a : b;
-  return base.kind == Kind::Constant ? Guess{Kind::IntoTable, base.address} : Guess();
+  Prediction base = isLiteral || b.kind != Kind::Constant ? a : b;
+  return base.kind == Kind::Constant ? Prediction{Kind::IntoTable, base.address} : Prediction();
 }
 
-void Guesses::step(const Decoded &instruction) {
+void ValuePredictor::step(const Decoded &instruction) {
   llvm::ArrayRef<double> operands = instruction.operands;
-  Guess &accumulator = guesses[static_cast<size_t>(Register::A)];
+  Prediction &accumulator = predictions[static_cast<size_t>(Register::A)];
   switch (Opcode opcode = instruction.opcode()) {
   case Opcode::Add:
   case Opcode::Sub:
@@ -59,16 +59,16 @@ void Guesses::step(const Decoded &instruction) {
     store(operands[0], sum(operands[0], 1, opcode == Opcode::Dec));
     break;
   case Opcode::Read: {
-    Guess source = of(operands[0]);
-    store(operands[1],
-          source.kind == Kind::IntoTable ? Guess{Kind::FromTable, source.address} : Guess());
+    Prediction source = of(operands[0]);
+    store(operands[1], source.kind == Kind::IntoTable ? Prediction{Kind::FromTable, source.address}
+                                                      : Prediction());
     break;
   }
   case Opcode::Pop:
     store(operands[0], {Kind::Popped});
     break;
   case Opcode::Call:
-    guesses = {};
+    predictions = {};
     break;
   default:
     for (size_t index = 0; index < operands.size(); ++index)

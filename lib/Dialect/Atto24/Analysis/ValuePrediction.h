@@ -1,13 +1,13 @@
 // What the registers probably hold, judged by the straight line of instructions before.
 #pragma once
 
-#include "Decode.h"
+#include "Image/Decode.h"
 
 #include <array>
 
 namespace attoc::atto24 {
 
-struct Guess {
+struct Prediction {
   enum class Kind : uint8_t {
     Unknown,
     Constant,  ///< It is `address`.
@@ -20,16 +20,16 @@ struct Guess {
   Address address = 0;
 };
 
-class Guesses {
+class ValuePredictor {
 public:
-  Guess of(double operand) const;
+  Prediction of(double operand) const;
   void step(const Decoded &instruction);
 
 private:
-  void store(double operand, Guess guess);
-  Guess sum(double left, double right, bool subtracts) const;
+  void store(double operand, Prediction prediction);
+  Prediction sum(double left, double right, bool subtracts) const;
 
-  std::array<Guess, std::size(attort::atto24::registers)> guesses;
+  std::array<Prediction, std::size(attort::atto24::registers)> predictions;
 };
 
 } // namespace attoc::atto24

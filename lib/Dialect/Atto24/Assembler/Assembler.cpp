@@ -1,6 +1,6 @@
 // The assembler's phases, in order.
 
-#include "Assembler.h"
+#include "Assembler/Assembler.h"
 
 namespace attoc::atto24 {
 

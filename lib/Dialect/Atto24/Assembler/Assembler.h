@@ -2,7 +2,7 @@
 // of and the next passes over that, so one run reports every error and none twice.
 #pragma once
 
-#include "Syntax.h"
+#include "Assembler/Syntax.h"
 
 #include "attoc/Dialect/Dialect.h"
 

@@ -2,10 +2,10 @@
 // whatever comes next. So cells are always laid down as written, and this says where the machine
 // will read them otherwise than the source suggests.
 
-#include "Assembler.h"
-#include "CellReporter.h"
-#include "Decode.h"
-#include "Mnemonics.h"
+#include "Assembler/Assembler.h"
+#include "Assembler/Mnemonics.h"
+#include "Image/Decode.h"
+#include "Warnings/CellReporter.h"
 
 #include "attoc/Support/Spelling.h"
 

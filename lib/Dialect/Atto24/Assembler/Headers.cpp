@@ -1,7 +1,7 @@
 // Each system call of Atto24Calls.def is a define, in the header that the first part of its name
 // points to. A few constants complete the headers.
 
-#include "Headers.h"
+#include "Assembler/Headers.h"
 
 #include "abi/Atto24Calls.h"
 
@@ -30,7 +30,8 @@ ArrayRef<BuiltInDefine> builtInDefines() {
 StringRef headerOf(StringRef name) {
   StringRef family = name.split('.').first;
   return StringSwitch<StringRef>(family)
-      .Cases("file", "dir", "io")
+      .Case("file", "io")
+      .Case("dir", "io")
       .Case("randomDistrubution", "random")
       .Default(family);
 }

@@ -2,7 +2,7 @@
 // every address is settled, and an image that is too large refused, before a cell is laid. A define
 // is expanded once and copied after that, so the time taken is linear in the source and the image.
 
-#include "Assembler.h"
+#include "Assembler/Assembler.h"
 
 #include "attoc/Support/Limits.h"
 #include "attoc/Support/SourceManager.h"
@@ -169,6 +169,7 @@ private:
         layLabel(image.cells.size() - 1, item.symbol, place);
         break;
       case Item::Kind::AddressOf:
+        image.blockUses.push_back(image.cells.size());
         image.cells.push_back(*placingOf(item.symbol).block);
         break;
       case Item::Kind::Define:
@@ -195,6 +196,9 @@ private:
     for (size_t use = lower_bound(image.labelUses, from) - image.labelUses.begin();
          use < image.labelUses.size() && image.labelUses[use] < from + count; ++use)
       layLabel(image.labelUses[use] - from + to, usedLabels[use], place);
+    for (size_t use = lower_bound(image.blockUses, from) - image.blockUses.begin();
+         use < image.blockUses.size() && image.blockUses[use] < from + count; ++use)
+      image.blockUses.push_back(image.blockUses[use] - from + to);
   }
 
   /// A label means the nearest definition before the place or, if there is none, the last of all.

@@ -1,7 +1,7 @@
 // Each token that stands for cells is turned into them here. A faulty token is given whole, so that
 // one slip makes one error.
 
-#include "Lexer.h"
+#include "Assembler/Lexer.h"
 
 #include "abi/Atto24.h"
 #include "attoc/Support/Spelling.h"

@@ -1,10 +1,12 @@
-// Newcomers bring the mnemonics of other machines. The nearest spelling is a bad guess for those:
+// Newcomers bring the mnemonics of other machines. The nearest spelling is a bad hint for those:
 // `je` is nearer to `jg` than to the `jz` that it means.
 
-#include "Mnemonics.h"
+#include "Assembler/Mnemonics.h"
 
+#include "attoc/Support/Spelling.h"
+
+#include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/StringExtras.h"
-#include "llvm/ADT/StringSwitch.h"
 
 using namespace llvm;
 using attort::atto24::Opcode;
@@ -18,6 +20,28 @@ constexpr OpcodeInfo aliases[] = {{Opcode::Inc, "incf", "r"}, {Opcode::Dec, "dec
 auto mnemonics() {
   return concat<const OpcodeInfo>(ArrayRef(attort::atto24::opcodes), ArrayRef(aliases));
 }
+
+struct ForeignMnemonics {
+  StringLiteral words;
+  StringLiteral meant;
+  StringLiteral advice = "";
+};
+
+constexpr ForeignMnemonics foreignMnemonics[] = {
+    {"je jeq beq", "jz"},
+    {"jne bne", "jnz"},
+    {"jl blt", "jlt"},
+    {"jge bge", "jg", " It jumps on equal too"},
+    {"jle ble", "", "; swap the operands of the 'cmp', and use 'jg'"},
+    {"jgt bgt", "", "; swap the operands of the 'cmp', and use 'jlt'"},
+    {"halt hlt", "exit"},
+    {"load ld ldr", "read"},
+    {"store st str", "write"},
+    {"divf modf", "", "; 'div' and 'mod' work on floats already"},
+    {"shl shr", "", "; there are no shifts, so multiply or divide by a power of 2"},
+    {"print out", "", "; printing is a system call, such as 'sys io.printNum'"},
+    {"db dw dd .byte .word", "", "; data needs no word before it"},
+};
 
 } // namespace
 
@@ -36,22 +60,15 @@ std::vector<std::string> mnemonicsLike(StringRef word) {
   return names;
 }
 
-std::string hintForForeignMnemonic(StringRef word) {
-  return StringSwitch<const char *>(word)
-      .CasesLower("je", "jeq", "beq", "; did you mean 'jz'?")
-      .CasesLower("jne", "bne", "; did you mean 'jnz'?")
-      .CasesLower("jl", "blt", "; did you mean 'jlt'?")
-      .CasesLower("jge", "bge", "; did you mean 'jg'? It jumps on equal too")
-      .CasesLower("jle", "ble", "; swap the operands of the 'cmp', and use 'jg'")
-      .CasesLower("jgt", "bgt", "; swap the operands of the 'cmp', and use 'jlt'")
-      .CasesLower("halt", "hlt", "; did you mean 'exit'?")
-      .CasesLower("load", "ld", "ldr", "; did you mean 'read'?")
-      .CasesLower("store", "st", "str", "; did you mean 'write'?")
-      .CasesLower("divf", "modf", "; 'div' and 'mod' work on floats already")
-      .CasesLower("shl", "shr", "; there are no shifts, so multiply or divide by a power of 2")
-      .CasesLower("print", "out", "; printing is a system call, such as 'sys io.printNum'")
-      .CasesLower("db", "dw", "dd", ".byte", ".word", "; data needs no word before it")
-      .Default("");
+Hint hintForForeignMnemonic(StringRef word) {
+  const auto *found = find_if(foreignMnemonics, [&](const ForeignMnemonics &row) {
+    return is_contained(split(row.words, ' '), word.lower());
+  });
+  if (found == std::end(foreignMnemonics))
+    return {};
+  Hint hint = found->meant.empty() ? Hint() : suggest(word, found->meant);
+  hint.text += found->advice;
+  return hint;
 }
 
 } // namespace attoc::atto24

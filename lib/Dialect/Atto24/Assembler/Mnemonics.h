@@ -2,6 +2,7 @@
 #pragma once
 
 #include "abi/Atto24.h"
+#include "attoc/Support/Diagnostic.h"
 
 #include "llvm/ADT/StringRef.h"
 
@@ -16,7 +17,7 @@ const attort::atto24::OpcodeInfo *findMnemonic(llvm::StringRef word);
 /// Every mnemonic, in upper case if the word has no lower-case letter.
 std::vector<std::string> mnemonicsLike(llvm::StringRef word);
 
-/// For a mnemonic of other assembly languages, "; " and what to write instead. Otherwise nothing.
-std::string hintForForeignMnemonic(llvm::StringRef word);
+/// For a mnemonic of other assembly languages, what to write instead. Otherwise it is empty.
+Hint hintForForeignMnemonic(llvm::StringRef word);
 
 } // namespace attoc::atto24

@@ -2,10 +2,10 @@
 // is where a statement ends, since the ';' may be left out at the end of a line. Names are not
 // looked up here: any may be defined further on, or in another file.
 
-#include "Parser.h"
+#include "Assembler/Parser.h"
 
-#include "Lexer.h"
-#include "Mnemonics.h"
+#include "Assembler/Lexer.h"
+#include "Assembler/Mnemonics.h"
 
 #include "attoc/Support/Limits.h"
 #include "attoc/Support/Spelling.h"
@@ -84,31 +84,33 @@ private:
     StringRef word = token.text;
     Token following = Lexer(lexer).next();
     std::string message = ("unknown instruction '" + word + "'").str();
-    std::string hint = hintForUnknownInstruction();
+    Hint hint = hintForUnknownInstruction();
     if (following.text.starts_with(':'))
-      hint = "; a label has no space before its ':'";
+      hint = {"; a label has no space before its ':'",
+              FixIt{StringRef(word.end(), following.text.begin() - word.end()), ""}};
     else if (hint.empty() && following.startsLine)
-      hint = "; if it is a label, put ':' after it";
+      hint = {"; if it is a label, put ':' after it", FixIt{word.take_back(0), ":"}};
     else
-      return reject(message + hint);
+      return reject(message, {}, hint);
     // Its uses are not to blame.
     syntax[syntax.intern(word)].isInDoubt = true;
-    reject(message + hint);
+    reject(message, {}, hint);
   }
 
-  std::string hintForUnknownInstruction() {
+  Hint hintForUnknownInstruction() {
     StringRef word = token.text;
     // Most assembly languages start a comment with ';', and a comment does not end in one.
     if (previous.kind == Kind::Semicolon && !token.startsLine && !lexer.restOfLine().contains(';'))
       return "; a comment starts with '//'";
     if (word.equals_insensitive("define") || word.equals_insensitive("include"))
-      return ("; did you mean '#" + word + "'?").str();
+      return suggest(word, "#" + word);
     const Symbol &symbol = syntax[syntax.intern(word)];
     if (symbol.define)
-      return ("; to lay a define's cells down here, write '[" + word + "]'").str();
+      return {"; to lay a define's cells down here, write '[" + word + "]'",
+              FixIt{word, ("[" + word + "]").str()}};
     if (!symbol.labels.empty())
-      return ("; did you mean 'call " + word + "'?").str();
-    std::string hint = hintForForeignMnemonic(word);
+      return suggest(word, "call " + word);
+    Hint hint = hintForForeignMnemonic(word);
     return hint.empty() ? didYouMean(word, mnemonicsLike(word)) : hint;
   }
 
@@ -131,10 +133,10 @@ private:
       hasNoExit = true;
       return advance();
     }
-    std::string hint = didYouMean(token.text, std::array{"#define", "#include", "#noexit"});
+    Hint hint = didYouMean(token.text, std::array{"#define", "#include", "#noexit"});
     syntax.isIncomplete |= !hint.empty();
-    reject("unknown directive '" + token.text + "'" +
-           (hint.empty() && token.text == "#" ? "; a comment starts with '//'" : hint));
+    reject("unknown directive '" + token.text + "'", {},
+           hint.empty() && token.text == "#" ? "; a comment starts with '//'" : hint);
   }
 
   /// define := '#define' WORD items
@@ -232,12 +234,12 @@ private:
 
   /// Reports that the token is wrong, or else that it is missing after `last`, and skips to the
   /// next statement.
-  void reject(const Twine &message, StringRef last = {}) {
+  void reject(const Twine &message, StringRef last = {}, const Hint &hint = {}) {
     if (token.kind == Kind::Invalid)
       error(token.fault, token.message);
     else
       error(!last.empty() && (token.startsLine || token.kind == Kind::End) ? last : token.text,
-            message);
+            message, hint);
     // It may have been a label with a slip in it.
     syntax.isIncomplete |= token.kind == Kind::Invalid;
     if (last.empty() || !startsNextLine())
@@ -248,9 +250,9 @@ private:
     syntax.statements.push_back({previous.text, {}, SourceStatement::Kind::Data, {}, true});
   }
 
-  void error(StringRef text, const Twine &message) {
+  void error(StringRef text, const Twine &message, const Hint &hint = {}) {
     isBroken = true;
-    Diagnostic &diagnostic = diagnostics.error(text, message);
+    Diagnostic &diagnostic = diagnostics.error(text, message, hint);
     // A missing quote turns code into string and string into code, and shows only further on.
     if (!longString.empty() && text.data() >= longString.end() &&
         !StringRef(longString.end(), text.data() - longString.end()).contains('\n')) {

@@ -1,7 +1,7 @@
 // Reads the statements of one Atto-24 file.
 #pragma once
 
-#include "Syntax.h"
+#include "Assembler/Syntax.h"
 
 #include "attoc/Support/SourceManager.h"
 

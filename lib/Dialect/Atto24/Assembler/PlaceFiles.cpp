@@ -1,9 +1,9 @@
 // An #include is not textual. A file is placed whole, and after it come the files that it includes,
 // each followed by its own. A file that has been placed is skipped, so cycles are harmless.
 
-#include "Assembler.h"
-#include "Headers.h"
-#include "Parser.h"
+#include "Assembler/Assembler.h"
+#include "Assembler/Headers.h"
+#include "Assembler/Parser.h"
 
 #include "attoc/Support/Spelling.h"
 
@@ -48,7 +48,7 @@ private:
 
     std::optional<std::string> path = search(name, isQuoted);
     if (!path)
-      return fail(include, isQuoted ? missingFile(name) : unknownHeader(name));
+      return isQuoted ? reportMissingFile(include, name) : reportUnknownHeader(include, name);
     if (sources.find(*path))
       return;
     Expected<FileId> file = sources.load(*path, SMLoc::getFromPointer(include.data()));
@@ -93,26 +93,27 @@ private:
     return std::nullopt;
   }
 
-  static std::string missingFile(StringRef name) {
-    std::string message = ("cannot find the file '" + name + "'").str();
-    if (name == wholeLibrary || is_contained(builtInHeaders, name))
-      message += ("; the built-in header is written <" + name + ">").str();
-    return message;
+  void reportMissingFile(StringRef include, StringRef name) {
+    std::string header = ("<" + name + ">").str();
+    bool isHeader = name == wholeLibrary || is_contained(builtInHeaders, name);
+    fail(include, "cannot find the file '" + name + "'",
+         isHeader ? Hint("; the built-in header is written " + header, FixIt{include, header})
+                  : Hint());
   }
 
-  static std::string unknownHeader(StringRef name) {
+  void reportUnknownHeader(StringRef include, StringRef name) {
     NearestName nearest(name.split('.').first);
     nearest.consider(wholeLibrary);
     for (StringRef header : builtInHeaders)
       nearest.consider(header);
-    return ("unknown header <" + name + ">" +
-            (nearest.best().empty() ? "; a file of your own is named in double quotes"
-                                    : "; did you mean <" + nearest.best().str() + ">?"))
-        .str();
+    StringRef best = nearest.best();
+    fail(include, "unknown header <" + name + ">",
+         best.empty() ? Hint("; a file of your own is named in double quotes")
+                      : Hint("; did you mean <" + best + ">?", FixIt{name, best.str()}));
   }
 
-  void fail(StringRef include, const Twine &message) {
-    diagnostics.error(include, message);
+  void fail(StringRef include, const Twine &message, const Hint &hint = {}) {
+    diagnostics.error(include, message, hint);
     syntax.isIncomplete = true;
   }
 

@@ -2,9 +2,9 @@
 // fits. The words of a define are looked up when it is first used, and its cells are counted then
 // without being laid down, so defines that double each other cost nothing here.
 
-#include "Assembler.h"
-#include "Headers.h"
-#include "Mnemonics.h"
+#include "Assembler/Assembler.h"
+#include "Assembler/Headers.h"
+#include "Assembler/Mnemonics.h"
 
 #include "attoc/Support/Limits.h"
 #include "attoc/Support/Spelling.h"
@@ -159,27 +159,27 @@ private:
     if (syntax.isIncomplete || syntax[item.symbol].isInDoubt || diagnostics.hasTooManyErrors())
       item.kind = Item::Kind::Invalid;
     else
-      reject(item, within, "undefined name '" + syntax[item.symbol].name + "'" + hintFor(item));
+      reject(item, within, "undefined name '" + syntax[item.symbol].name + "'", hintFor(item));
   }
 
-  std::string hintFor(const Item &item) const {
-    StringRef name = syntax[item.symbol].name;
+  Hint hintFor(const Item &item) const {
+    StringRef name = item.text.take_back(syntax[item.symbol].name.size());
     bool isWord = item.kind == Item::Kind::Word;
     for (const attort::atto24::RegisterInfo &info : attort::atto24::registers)
       if (isWord && name == StringRef(info.name))
-        return ("; did you mean '%" + name + "'?").str();
+        return suggest(name, "%" + name);
     if (name.size() > 1 && name.front() == '.' && all_of(name.drop_front(), isDigit))
-      return ("; did you mean '0" + name + "'?").str();
+      return suggest(name, "0" + name);
 
     // It may be an instruction, taken for an operand because the line before has no ';'.
     bool mayBeInstruction = isWord && item.startsLine && !item.isInList;
-    if (std::string hint = hintForForeignMnemonic(name); mayBeInstruction && !hint.empty())
+    if (Hint hint = hintForForeignMnemonic(name); mayBeInstruction && !hint.empty())
       return hint;
 
     NearestName nearest(name);
     for (const BuiltInDefine &define : builtInDefines()) {
       if (define.name == name)
-        return ("; it needs '#include <" + headerOf(name) + ">'").str();
+        return {"; it needs '#include <" + headerOf(name) + ">'"};
       nearest.consider(define.name);
     }
     for (const Symbol &symbol : syntax.symbols)
@@ -192,9 +192,9 @@ private:
   }
 
   /// Reports an error in the item, with the trail of defines that led to it.
-  void reject(Item &item, const Use *within, const Twine &message) {
+  void reject(Item &item, const Use *within, const Twine &message, const Hint &hint = {}) {
     item.kind = Item::Kind::Invalid;
-    Diagnostic &error = diagnostics.error(item.text, message);
+    Diagnostic &error = diagnostics.error(item.text, message, hint);
     for (size_t shown = 0; within && shown < limits::trail; within = within->within, ++shown)
       error.note(within->item->text,
                  "in define '" + syntax[within->item->symbol].name + "', which is used here");

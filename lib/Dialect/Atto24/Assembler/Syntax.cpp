@@ -1,6 +1,6 @@
 // Keeps the table of a program's names, and settles which of two defines holds.
 
-#include "Syntax.h"
+#include "Assembler/Syntax.h"
 
 using namespace llvm;
 

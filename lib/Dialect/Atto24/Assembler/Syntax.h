@@ -2,7 +2,7 @@
 // are placed, and its defines. Brackets and commas lay no cells, so a list is only its items here.
 #pragma once
 
-#include "Image.h"
+#include "Image/Image.h"
 
 #include "abi/Atto24.h"
 #include "attoc/Support/Diagnostics.h"

@@ -3,9 +3,9 @@
 // `ret` or `exit` is code as well: a routine that is never called, or only through a register.
 // Last, the numbers that look like addresses of these things become labels.
 
-#include "Decode.h"
-#include "Disassembler.h"
-#include "Headers.h"
+#include "Assembler/Headers.h"
+#include "Disassembler/Disassembler.h"
+#include "Image/Decode.h"
 
 #include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/Sequence.h"
@@ -22,8 +22,8 @@ using attort::atto24::decodeRegister;
 namespace attoc::atto24 {
 namespace {
 
-using Cell = Survey::Cell;
-using Use = Survey::Use;
+using Cell = Classification::Cell;
+using Use = Classification::Use;
 
 /// Shorter runs of printable cells are taken for numbers, unless a system call is given one.
 constexpr size_t shortestText = 3;
@@ -43,21 +43,19 @@ size_t characterLength(ArrayRef<double> cells) {
              : 0;
 }
 
-bool isRegister(double cell) { return decodeRegister(cell) != nullptr; }
-
-class Surveyor {
+class Classifier {
 public:
-  explicit Surveyor(const Image &image) : image(image), size(image.cells.size()) {
+  explicit Classifier(const Image &image) : image(image), size(image.cells.size()) {
     result.cells.resize(size, Cell::Data);
     result.isAddress.resize(size);
   }
 
-  Survey run() {
+  Classification run() {
     claimCode(0);
     while (!jumpTables.empty())
       claimJumpTable(jumpTables.pop_back_val());
     claimTexts();
-    guessCode();
+    inferCode();
     for (Address address = 0; address < size; ++address)
       if (result.cells[address] == Cell::Opcode)
         labelValues(*decode(image, address));
@@ -164,7 +162,7 @@ private:
     return cells.size() >= (3 * letters >= cells.size() ? shortestText : shortestPicture);
   }
 
-  void guessCode() {
+  void inferCode() {
     for (Address begin = 0, end = 0; begin < size; begin = std::max(end, begin + 1)) {
       // A 0 is far more often a variable than a `nop`.
       std::optional<Decoded> decoded;
@@ -269,7 +267,7 @@ private:
 
   const Image &image;
   Address size;
-  Survey result;
+  Classification result;
   DenseSet<Address> passedAsText;
   DenseSet<Address> indexed;       ///< Where tables start.
   DenseSet<Address> stops;         ///< The ends of the instructions that do not fall through.
@@ -279,7 +277,7 @@ private:
 
 } // namespace
 
-Survey survey(const Image &image) { return Surveyor(image).run(); }
+Classification classifyCells(const Image &image) { return Classifier(image).run(); }
 
 std::optional<uint32_t> exactWhole(double cell) {
   bool isWhole = !std::signbit(cell) && cell <= INT32_MAX && cell == std::trunc(cell);

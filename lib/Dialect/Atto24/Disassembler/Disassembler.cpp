@@ -1,11 +1,11 @@
-// Writes a surveyed image as source. A label's name ends in its address. Whatever has no neater
+// Writes a classified image as source. A label's name ends in its address. Whatever has no neater
 // spelling is written as data, and a cell that no number or register gives is written as its bits.
 
-#include "Disassembler.h"
+#include "Disassembler/Disassembler.h"
 
-#include "Decode.h"
-#include "Headers.h"
-#include "Lexer.h"
+#include "Assembler/Headers.h"
+#include "Assembler/Lexer.h"
+#include "Image/Decode.h"
 
 #include "llvm/ADT/StringExtras.h"
 
@@ -18,7 +18,7 @@ using namespace llvm;
 namespace attoc::atto24 {
 namespace {
 
-using Cell = Survey::Cell;
+using Cell = Classification::Cell;
 
 constexpr StringLiteral indent = "    ";
 constexpr size_t lineWidth = 80;
@@ -53,7 +53,7 @@ std::string zeros(size_t count) { return "zeros" + std::to_string(count); }
 class Writer {
 public:
   explicit Writer(const Image &image)
-      : image(image), size(image.cells.size()), found(survey(image)) {}
+      : image(image), size(image.cells.size()), found(classifyCells(image)) {}
 
   std::string run() {
     // The assembler ends the main file with an `exit`, unless it is told not to.
@@ -93,7 +93,7 @@ private:
     auto label = found.labels.find(address);
     if (label == found.labels.end())
       return;
-    if (label->second >= Survey::Use::Handler && !body.empty())
+    if (label->second >= Classification::Use::Handler && !body.empty())
       body += '\n';
     body += labelAt(address) + ":\n";
   }
@@ -197,7 +197,7 @@ private:
 
   const Image &image;
   Address size; ///< Of what is written down.
-  Survey found;
+  Classification found;
   std::set<StringRef> headers;
   size_t widestZeros = 0;
   std::string body;

@@ -1,15 +1,16 @@
-// Turns an image back into source. `survey` guesses what the cells are, and `disassemble` writes
-// them down so that a wrong guess costs only readability: the source gives the same bits again.
+// Turns an image back into source. `classifyCells` guesses what the cells are, and `disassemble`
+// writes them down so that a wrong guess costs only readability: the source gives the same bits
+// again.
 #pragma once
 
-#include "Image.h"
+#include "Image/Image.h"
 
 #include <map>
 #include <optional>
 
 namespace attoc::atto24 {
 
-struct Survey {
+struct Classification {
   enum class Cell : uint8_t {
     Data,
     Opcode,
@@ -26,7 +27,7 @@ struct Survey {
   std::map<Address, Use> labels;
 };
 
-Survey survey(const Image &image);
+Classification classifyCells(const Image &image);
 
 std::string disassemble(const Image &image);
 

@@ -1,8 +1,8 @@
 // Cells are moved as bits, since a register is a NaN whose payload must survive.
 
-#include "Bytecode.h"
+#include "Image/Bytecode.h"
 
-#include "Syntax.h"
+#include "Assembler/Syntax.h"
 
 #include "llvm/Support/Endian.h"
 

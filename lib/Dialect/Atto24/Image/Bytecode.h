@@ -1,7 +1,7 @@
 // A .bytecode file is an image and nothing else: 8 bytes a cell, little-endian, with no header.
 #pragma once
 
-#include "Image.h"
+#include "Image/Image.h"
 
 #include "attoc/Support/Diagnostics.h"
 

@@ -1,6 +1,6 @@
 // An opcode settles how many cells follow it, except for `sys`, where the call does.
 
-#include "Decode.h"
+#include "Image/Decode.h"
 
 #include "abi/Conversions.h"
 

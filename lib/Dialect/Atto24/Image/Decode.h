@@ -1,7 +1,7 @@
 // Reads the instruction at an address of an image, as the machine would if no cell had changed.
 #pragma once
 
-#include "Image.h"
+#include "Image/Image.h"
 
 #include "abi/Atto24.h"
 #include "abi/Atto24Calls.h"
@@ -53,6 +53,8 @@ struct Decoded {
 
 /// Gives nothing if the cell is no opcode, or if the instruction does not end within the image.
 std::optional<Decoded> decode(const Image &image, Address address);
+
+inline bool isRegister(double cell) { return attort::atto24::decodeRegister(cell) != nullptr; }
 
 /// The register that an arithmetic instruction leaves its result in; null for any other.
 const RegisterInfo *resultOf(Opcode opcode);

@@ -1,6 +1,6 @@
 // Finds the source of a cell.
 
-#include "Image.h"
+#include "Image/Image.h"
 
 #include <algorithm>
 

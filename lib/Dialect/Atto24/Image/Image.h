@@ -29,6 +29,7 @@ struct Image {
   std::vector<Name> labels;          ///< By address.
   std::vector<Name> blocks;          ///< The `&name` blocks, by address.
   std::vector<Address> labelUses;    ///< The cells that hold a label's address, in order.
+  std::vector<Address> blockUses;    ///< The same for the address of a block.
 
   const Statement *statementAt(Address address) const;
 };

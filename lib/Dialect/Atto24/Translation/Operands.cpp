@@ -1,5 +1,5 @@
 // Reading operands, storing results, and the machine's conversions between them.
-#include "Translator.h"
+#include "Translation/Translator.h"
 
 #include "abi/Conversions.h"
 
@@ -10,16 +10,6 @@ namespace attoc::atto24 {
 using air::Op;
 using air::Type;
 using air::Value;
-
-Value Translator::as(Type type, Value value) {
-  if (value.type() == type)
-    return value;
-  if (type == Type::I32)
-    return builder.convert(Op::Wrap, value, type);
-  if (value.type() == Type::I32)
-    value = builder.convert(Op::IToF, value, Type::F64);
-  return builder.convert(Op::FCast, value, type);
-}
 
 Value Translator::asAddress(Value value) {
   if (value.type() == Type::I32)
@@ -38,7 +28,8 @@ void Translator::set(Register reg, Value value) {
 Value Translator::operand(size_t index) {
   if (Address address = instruction.addressOf(index); code.changeable[address]) {
     Value cell = loadCell(Value::i32(address), Type::F64);
-    builder.expect(builder.binary(Op::FEq, cell, cell)); // It has not become a register.
+    // It has not become a register.
+    builder.expect(builder.binary(Op::FEq, cell, cell), air::DeoptReason::Operand);
     return cell;
   }
   double cell = instruction.operands[index];
@@ -55,25 +46,21 @@ void Translator::store(size_t index, Value value) {
     set(info->reg, value);
 }
 
-void Translator::readInto(size_t index, Value address) {
+Type Translator::typeOfResult(size_t index) const {
   const RegisterInfo *info = decodeRegister(instruction.operands[index]);
-  bool isWide = info && info->type != RegisterType::Int;
-  bool isLikelyInt = isWide && wholeReads.isLikelyInt(instruction, *info);
-  Value cell = loadCell(address, isWide && !isLikelyInt ? Type::F64 : Type::I32);
-  if (isLikelyInt)
-    builder.expect(builder.emit(Op::CellIsInt, Type::I1, address));
-  store(index, cell);
+  return info ? builder.module.registers[air::indexOf(info->reg)].type : Type::I32;
+}
+
+void Translator::readInto(size_t index, Value address) {
+  store(index, loadCell(address, typeOfResult(index)));
 }
 
 Value Translator::loadCell(Value address, Type type) {
-  builder.expect(builder.emit(Op::CellReadable, Type::I1, address));
   return builder.emit(Op::CellLoad, type, address);
 }
 
 void Translator::storeCell(Value address, Value value) {
-  builder.expect(builder.emit(Op::CellWritable, Type::I1, address));
-  builder.emit(Op::CellStore, Type::Void,
-               {address, value.type() == Type::I32 ? value : as(Type::F64, value)});
+  builder.emit(Op::CellStore, Type::Void, {address, value});
 }
 
 } // namespace attoc::atto24

@@ -1,6 +1,8 @@
-#include "Translate.h"
+#include "Translation/Translate.h"
 
-#include "Translator.h"
+#include "Analysis/DataObjects.h"
+#include "Analysis/DeadRegisters.h"
+#include "Translation/Translator.h"
 
 #include "attoc/AIR/Runtime.h"
 
@@ -11,11 +13,15 @@ using namespace attort::atto24;
 namespace attoc::atto24 {
 
 using air::BlockId;
+using air::DeoptReason;
 using air::Op;
 using air::Type;
 using air::Value;
 
 namespace {
+
+/// Where a routine that was called by hand has jumped back to. It follows the machine's registers.
+constexpr air::RegisterId returnedTo = {static_cast<uint32_t>(Register::N) + 1, false};
 
 void addRegisters(air::Module &module) {
   using enum air::Register::Role;
@@ -44,17 +50,27 @@ std::vector<air::Span> findWatched(const Image &image, const Code &code) {
   return spans;
 }
 
+/// Speculation only saves time in code that runs again, and that touches memory or calls by hand.
+bool repaysSpeculation(const Image &image, const Code &code, const CallsByHand &callsByHand) {
+  bool repeats = false;
+  bool gains = !callsByHand.empty();
+  for (unsigned address : code.compiled.set_bits()) {
+    Decoded instruction = decode(image, address).value();
+    repeats |= instruction.hasTarget() &&
+               (instruction.opcode() == Opcode::Call || !(instruction.target() > address));
+    gains |= instruction.opcode() == Opcode::Read || instruction.opcode() == Opcode::Write ||
+             isInlinedArrayCall(instruction);
+  }
+  return repeats && gains;
+}
+
 bool isFiniteForSure(Value value) {
   return value.type() == Type::I32 || (value.isConstant() && std::isfinite(value.asDouble()));
 }
 
 } // namespace
 
-Translator::Translator(const Image &image, air::Module &module, air::Function &function)
-    : image(image), code(discoverCode(image)), wholeReads(image, code), builder(module, function) {}
-
 void Translator::run() {
-  builder.module.machine.value().watched = findWatched(image, code);
   for (unsigned address : code.leaders.set_bits()) {
     blocks[address] = addBlock(address);
     builder.function.blocks.back().isEntry = code.entries[address];
@@ -78,27 +94,32 @@ BlockId Translator::blockAt(Address address) {
   if (isNew) {
     BlockId present = builder.block();
     builder.moveTo(found->second = addBlock(address));
-    builder.leave(Value::i32(address));
+    builder.deopt(Value::i32(address));
     builder.moveTo(present);
   }
   return found->second;
 }
 
 void Translator::translateBlock(Address address) {
-  BlockId block = blocks[address];
-  builder.moveTo(block);
+  builder.moveTo(spanned = blocks[address]);
   hasCompared = false;
   while (!builder.isTerminated()) {
     const Statement *statement = image.statementAt(address);
     builder.location = {statement ? statement->position : Position(), address};
     if (!code.compiled[address])
-      return builder.leave(Value::i32(address));
+      return builder.deopt(Value::i32(address));
     instruction = decode(image, address).value();
     translate();
-    address = builder.function.blocks[block].span.end = instruction.end();
+    address = builder.function.blocks[spanned].span.end = instruction.end();
     if (!builder.isTerminated() && code.leaders[address])
       builder.jump(blocks[address]);
   }
+}
+
+void Translator::moveOnTo(BlockId block) {
+  builder.function.blocks[spanned].span.end = instruction.end();
+  builder.moveTo(spanned = block);
+  hasCompared = false;
 }
 
 void Translator::translate() {
@@ -213,7 +234,7 @@ void Translator::translateMultiply() {
     if (!code.changeable[instruction.addressOf(index)])
       return value;
     Value whole = as(Type::I32, value);
-    builder.expect(builder.binary(Op::FEq, as(Type::F64, whole), value));
+    builder.expect(builder.binary(Op::FEq, as(Type::F64, whole), value), DeoptReason::Operand);
     return whole;
   };
   auto isWhole = [](Value value) {
@@ -278,6 +299,8 @@ void Translator::goToTarget() {
   Value address = asAddress(operand(0));
   if (address.isConstant() && address.bits() < maxCells)
     return goTo(address.bits());
+  if (!callsByHand.empty() && llvm::binary_search(code.possibleReturns, instruction.address))
+    returnByHand(address);
 
   std::vector<Address> targets = code.computedTargets.lookup(instruction.address);
   if (std::optional<Address> first = instruction.target();
@@ -295,22 +318,60 @@ void Translator::goToTarget() {
   }
   BlockId elsewhere = addBlock(instruction.address);
   builder.moveTo(elsewhere);
-  builder.leave(Value::i32(instruction.address));
+  builder.deopt(Value::i32(instruction.address), DeoptReason::Jump);
   builder.moveTo(present);
   builder.switchOn(address, elsewhere, cases);
 }
 
 void Translator::goTo(Address target) {
+  if (auto found = callsByHand.find(instruction.address); found != callsByHand.end())
+    return callByHand(target, found->second);
   if (instruction.opcode() == Opcode::Call)
     builder.gosub(blockAt(std::exchange(target, instruction.end())), Value::i32(instruction.end()));
   builder.jump(blockAt(target));
 }
 
-void translateCode(const Image &image, air::Module &module) {
+void Translator::callByHand(Address target, Address returnPoint) {
+  builder.gosub(blockAt(target), Value::i32(attort::noReturnAddress));
+  BlockId present = builder.block();
+  BlockId elsewhere = addBlock(instruction.address);
+  builder.moveTo(elsewhere);
+  builder.deopt(builder.get(returnedTo), DeoptReason::Return);
+  builder.moveTo(present);
+  builder.guard(builder.binary(Op::Eq, builder.get(returnedTo), returnPoint), elsewhere);
+  builder.jump(blockAt(returnPoint));
+}
+
+/// A jump that fails must do so here, and not in the caller.
+void Translator::returnByHand(Value address) {
+  builder.expect(builder.binary(Op::ULt, address, std::ssize(image.cells)), DeoptReason::Jump);
+  builder.set(returnedTo, address);
+  builder.emit(Op::JumpBack);
+}
+
+std::vector<int32_t> translateCode(const Image &image, bool maySpeculate, air::Module &module) {
+  Code code = discoverCode(image);
+  module.machine.value().watched = findWatched(image, code);
+  module.machine.value().data = findDataObjects(image, code);
   addRegisters(module);
-  air::Function function = {"start", air::Function::Kind::Resume};
-  Translator(image, module, function).run();
-  module.functions.add(std::move(function));
+
+  auto addTier = [&](bool isSpeculative, const CallsByHand &callsByHand) {
+    air::Function function = {"start", air::Function::Kind::Osr};
+    function.isSpeculative = isSpeculative;
+    if (!callsByHand.empty())
+      module.addRegister({"returned.to", Type::I32});
+    Translator(image, code, callsByHand, module, function).run();
+    module.functions.add(std::move(function));
+  };
+  DeadRegisters dead;
+  if (maySpeculate)
+    if (CallsByHand found = findCallsByHand(image, code); repaysSpeculation(image, code, found)) {
+      addTier(true, found);
+      dead = findDeadRegisters(image, code);
+    }
+  module.machine.value().deadRegisters = std::move(dead.before);
+  addTier(false, CallsByHand());
+  return dead.handlers;
 }
 
 } // namespace attoc::atto24

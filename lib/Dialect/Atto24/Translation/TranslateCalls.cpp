@@ -1,21 +1,25 @@
 // A system call with a constant number is a direct call, typed by its row of abi/Atto24Calls.def.
 // The few that inner loops are made of are spelled out instead.
-#include "Translator.h"
+#include "Translation/Translator.h"
+
+#include "abi/Atto24Program.h"
+#include "attoc/AIR/SharedData.h"
 
 using namespace attort::atto24;
 
 namespace attoc::atto24 {
 
+using air::DeoptReason;
 using air::Extern;
 using air::Op;
 using air::Type;
 using air::Value;
 
 void Translator::translateSystemCall() {
-  if (inlineSystemCall())
+  if (inlineSystemCall() || inlineArrayCall())
     return;
-  if (instruction.call->kind == CallKind::Pure)
-    callPure();
+  if (instruction.call->kind == CallKind::Pure || instruction.call->kind == CallKind::Query)
+    callDirectly();
   else
     callLibrary();
 }
@@ -28,21 +32,21 @@ bool Translator::inlineSystemCall() {
   case Call::math_sqrt:
     store(2, builder.unary(Op::FSqrt, as(Type::F64, operand(1))));
     return true;
+  case Call::math_floor:
+    store(2, builder.unary(Op::FFloor, as(Type::F64, operand(1))));
+    return true;
   case Call::math_int:
     store(2, as(Type::I32, operand(1)));
     return true;
-  case Call::array_length:
-    store(2, loadCell(arrayBody(as(Type::I32, operand(1))), Type::I32));
-    return true;
-  case Call::array_get: {
-    Value array = as(Type::I32, operand(1));
-    readInto(3, arrayElement(array, as(Type::I32, operand(2))));
+  case Call::gfx_read_vram: {
+    Value colour =
+        builder.load(importData(builder.module, ATTO_SHARED(atto24_vram)), pixelIndex(1));
+    store(2, builder.convert(Op::ZExt, colour, Type::I32));
     return true;
   }
-  case Call::array_set: {
-    Value array = as(Type::I32, operand(1));
-    Value element = arrayElement(array, as(Type::I32, operand(2)));
-    storeCell(element, operand(3));
+  case Call::gfx_write_vram: {
+    Value colour = builder.convert(Op::Trunc, as(Type::I32, operand(1)), Type::I8);
+    builder.store(importData(builder.module, ATTO_SHARED(atto24_vram)), pixelIndex(2), colour);
     return true;
   }
   default:
@@ -50,29 +54,28 @@ bool Translator::inlineSystemCall() {
   }
 }
 
-/// A record is a kind, a capacity, and then the body if it is static, or else the body's address.
-Value Translator::arrayBody(Value array) {
-  Value isStatic = builder.binary(Op::Eq, loadCell(array, Type::I32), 0);
-  Value third = builder.binary(Op::Add, array, 2);
-  return builder.select(isStatic, third, loadCell(third, Type::I32));
+Value Translator::pixelIndex(size_t index) {
+  Value pixel = as(Type::I32, operand(index));
+  builder.expect(builder.binary(Op::ULt, pixel, vramSize), DeoptReason::Call);
+  return pixel;
 }
 
-Value Translator::arrayElement(Value array, Value index) {
-  Value body = arrayBody(array);
-  Value capacity = builder.emit(Op::CellLoad, Type::I32, builder.binary(Op::Add, array, 1));
-  Value noneIsNegative =
-      builder.binary(Op::SLe, Value::i32(0), builder.binary(Op::Or, body, index));
-  builder.expect(builder.binary(Op::And, noneIsNegative, builder.binary(Op::SLt, index, capacity)));
-  return builder.binary(Op::Add, builder.binary(Op::Add, body, 1), index);
-}
-
-void Translator::callPure() {
-  Extern callee = {std::string(instruction.call->function), Type::F64, {}, Extern::Behaviour::Pure};
+/// For a call that gives its one result as a function does.
+void Translator::callDirectly() {
+  bool isPure = instruction.call->kind == CallKind::Pure;
+  Extern callee = {std::string(instruction.call->function),
+                   isPure ? Type::F64 : Type::I64,
+                   {},
+                   isPure ? Extern::Behaviour::Pure : Extern::Behaviour::Quiet};
   llvm::SmallVector<Value> arguments;
-  size_t result = instruction.operands.size() - 1;
-  for (size_t index = 1; index < result; ++index)
-    callee.parameters.push_back(arguments.emplace_back(as(Type::F64, operand(index))).type());
-  store(result, builder.runtime(callee, arguments));
+  size_t last = instruction.operands.size() - 1;
+  for (size_t index = 1; index < last; ++index)
+    callee.parameters.push_back(
+        arguments.emplace_back(as(isPure ? Type::F64 : Type::I32, operand(index))).type());
+  Value result = builder.runtime(callee, arguments);
+  if (!isPure)
+    builder.expect(builder.binary(Op::Ne, result, noAnswer), DeoptReason::Call);
+  store(last, isPure ? result : builder.convert(Op::Trunc, result, Type::I32));
 }
 
 air::MemoryId Translator::resultPlace(size_t index, Type type) {
@@ -112,7 +115,7 @@ void Translator::callLibrary() {
     callee.parameters.push_back(argument.type());
   Value succeeded = builder.runtime(callee, arguments);
   if (kind != CallKind::Quiet)
-    builder.expect(builder.binary(Op::Ne, succeeded, 0));
+    builder.expect(builder.binary(Op::Ne, succeeded, 0), DeoptReason::Call);
   for (auto [place, reg] : results)
     if (reg)
       set(reg->reg, builder.load(place));

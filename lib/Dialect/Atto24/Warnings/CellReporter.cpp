@@ -1,7 +1,7 @@
 // Few cells ever get a warning, so no record is kept of where each came from. It is worked out
 // again from the sizes of the items.
 
-#include "CellReporter.h"
+#include "Warnings/CellReporter.h"
 
 #include "attoc/Support/Limits.h"
 

@@ -1,7 +1,7 @@
 // Points a warning about a cell of the image at the text that the cell came from.
 #pragma once
 
-#include "Syntax.h"
+#include "Assembler/Syntax.h"
 
 namespace attoc::atto24 {
 

@@ -2,7 +2,7 @@
 // register that a `mov` has cleared on every path to it. One pass in the order of the addresses
 // follows forward jumps; at a loop or a call, all is forgotten.
 
-#include "Flow.h"
+#include "Analysis/Flow.h"
 
 #include "llvm/ADT/DenseMap.h"
 

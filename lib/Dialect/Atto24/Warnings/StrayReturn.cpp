@@ -1,7 +1,7 @@
 // Finds a main program that runs on into a routine, as when the `exit` after it, or the `jmp` over
 // the routines before it, is missing. The routine's `ret` then has nowhere to return to.
 
-#include "Flow.h"
+#include "Analysis/Flow.h"
 
 #include "llvm/ADT/DenseMap.h"
 #include "llvm/ADT/DenseSet.h"

@@ -6,7 +6,7 @@
 // more come from a loop that pushes, or from two branches on one condition of which the second
 // undoes the first; those are usually right, and such a routine and its callers are left alone.
 
-#include "Flow.h"
+#include "Analysis/Flow.h"
 
 #include "attoc/Support/Spelling.h"
 
@@ -21,7 +21,7 @@ namespace {
 
 /// Routines may share code, which is walked for each. This bounds how often, on average.
 constexpr size_t visitsPerStep = 8;
-/// No routine that is worth a warning takes or leaves so many values.
+/// No routine that is worth a warning takes or gives so many values.
 constexpr int deepest = 1 << 20;
 
 struct Routine;

@@ -1,7 +1,7 @@
 // Finds instructions after a `jmp`, `ret` or `exit` that nothing leads to. A label is taken to be
 // used, since a routine that this program does not call is no mistake.
 
-#include "Flow.h"
+#include "Analysis/Flow.h"
 
 namespace attoc::atto24 {
 namespace {

@@ -1,0 +1,1 @@
+attoc_library(Analysis USES AIR)

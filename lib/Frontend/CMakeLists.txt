@@ -1,0 +1,1 @@
+attoc_library(Frontend USES Atto24 NPL AttoScript ProcAsm AT2)

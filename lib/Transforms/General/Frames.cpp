@@ -1,0 +1,48 @@
+#include "General/Frames.h"
+
+#include "attoc/Analysis/Graph.h"
+
+namespace attoc::air {
+
+namespace {
+
+/// The return address, the saved registers and the arguments that fit in none.
+constexpr int64_t fixedBytes = 112;
+
+// Sizes are in instructions.
+/// Inlining adds no more to a frame, since what it adds is not all in use at once.
+constexpr size_t mostInlined = 2'000;
+/// A larger function is cut into regions, which are in progress one at a time.
+constexpr size_t mostAtOnce = 8'000;
+
+/// Optimised code shares its spill slots. Other code has one for each value that outlives a block,
+/// and in WebAssembly a local for each value at all.
+int64_t bytesPerInstruction(const Function &function, const PipelineOptions &options) {
+  if (options.isOptimised && !function.isCold)
+    return 1;
+  return options.shallowStack ? 32 : 8;
+}
+
+} // namespace
+
+Table<FunctionId, int64_t> estimateFrames(const Module &module, const PipelineOptions &options) {
+  Graph calls = callGraph(module);
+  std::vector<size_t> sizes(calls.size());
+  Table<FunctionId, int64_t> frames(calls.size());
+  for (const Component &component : findComponents(calls))
+    for (uint32_t node : component.nodes) {
+      const Function &function = module.functions[FunctionId(node)];
+      size_t inlined = 0;
+      if (options.isOptimised)
+        for (uint32_t callee : calls[node])
+          inlined += sizes[callee];
+      sizes[node] = function.instructionCount() + std::min(inlined, mostInlined);
+      size_t size = options.debugInfo ? sizes[node] : std::min(sizes[node], mostAtOnce);
+      frames[FunctionId(node)] =
+          fixedBytes + static_cast<int64_t>(8 * function.locals.size()) +
+          (bytesPerInstruction(function, options) * static_cast<int64_t>(size));
+    }
+  return frames;
+}
+
+} // namespace attoc::air
