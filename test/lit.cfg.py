@@ -44,6 +44,7 @@ config.substitutions += [
     ("%{examples}", shlex.quote(str(tests.parent / "examples"))),
     ("%{build}", shlex.quote(str(build))),
     ("%{runtime}", shlex.quote(str(build / "lib" / "attoc" / host / "libattort.a"))),
+    ("%{cmake}", "cmake -G Ninja" if shutil.which("ninja") else "cmake"),
     ("%{host}", host),
     ("%{python}", shlex.quote(sys.executable)),
 ]
@@ -54,8 +55,8 @@ config.targets = usable_targets(tests.parent, build, host)
 for triple, runner in config.targets.items():
     config.available_features.add(triple)
     config.substitutions.append((f"%{{run-{triple}}}", shlex.join(runner)))
-for program in ["chromium", "dpkg-shlibdeps", "gdb", "git", "make", "man", "node", "perf",
-                "wasm-opt", "xdotool", "Xvfb", "xwd"]:
+for program in ["chromium", "dpkg-shlibdeps", "firefox-esr", "gdb", "git", "make", "man", "node",
+                "perf", "wasm-opt", "xdotool", "Xvfb", "xwd"]:
     if shutil.which(program):
         config.available_features.add(program)
 if ctypes.util.find_library("SDL2-2.0"):

@@ -1,9 +1,12 @@
 // The libFuzzer targets, of which --reader=NAME chooses one. Besides not crashing, a reader must
 // either report an error or give a result, and the result must stand up to what comes next.
 
+#include "Readers.h"
+
 #include "attoc/AIR/Text.h"
 #include "attoc/AIR/Verifier.h"
 #include "attoc/Dialect/Dialect.h"
+#include "attoc/Support/DiagnosticPrinter.h"
 #include "attoc/Support/Diagnostics.h"
 #include "attoc/Support/SourceManager.h"
 #include "attoc/Transforms/Pipeline.h"
@@ -11,16 +14,17 @@
 #include "llvm/Support/raw_ostream.h"
 
 using namespace attoc;
+using namespace attoc::fuzz;
 using llvm::StringRef;
 
-namespace {
-
-void require(bool holds, const llvm::Twine &complaint) {
+void fuzz::require(bool holds, const llvm::Twine &complaint) {
   if (!holds) {
     llvm::errs() << "attoc-fuzzer: " << complaint << "\n";
     std::abort();
   }
 }
+
+namespace {
 
 /// One file in memory. Its messages are formatted as ever, and then dropped.
 struct Session {
@@ -35,7 +39,8 @@ struct Session {
   }
 
   SourceManager sources;
-  Diagnostics diagnostics{sources, llvm::nulls()};
+  DiagnosticPrinter printer{"attoc", llvm::nulls()};
+  Diagnostics diagnostics{sources, printer};
   Compilation compilation{sources, diagnostics};
 };
 
@@ -50,7 +55,7 @@ void runPasses(air::Module &module, const air::PipelineOptions &options) {
   std::optional<std::string> fault = air::verify(module);
   require(!fault, "the front end made invalid AIR: " + fault.value_or(""));
   for (const air::Pass *pass : air::pipeline(module, options))
-    if (llvm::Error error = air::runPass(*pass, module))
+    if (llvm::Error error = air::runPass(*pass, module, options))
       require(false, llvm::toString(std::move(error)));
 }
 
@@ -64,7 +69,9 @@ bool compile(const Dialect &dialect, StringRef bytes, bool isImage) {
   require(module.has_value() != session.diagnostics.hasErrors(),
           "there must be either a module or an error");
   if (module)
-    runPasses(*module, {.debugInfo = bytes.size() % 7 == 0, .shallowStack = bytes.size() % 3 == 0});
+    runPasses(*module, {.debugInfo = bytes.size() % 7 == 0,
+                        .shallowStack = bytes.size() % 3 == 0,
+                        .isOptimised = session.compilation.optimise});
   return module.has_value();
 }
 
@@ -129,6 +136,9 @@ constexpr Reader readers[] = {
     {"bytecode", readBytecode},
     {"bin", readNPLImage},
     {"air", readAIR},
+    {"keys", readKeyScript},
+    {"in", readInputLines},
+    {"zone", readTimeZone},
 };
 
 const Reader *chosen;

@@ -2,6 +2,7 @@
 
 import random
 
+from generator import names
 from generator.program import Dialect, Fragment, Program, Writer
 from generator.reference import at2 as reference
 
@@ -15,10 +16,14 @@ class AT2Writer(Writer):
         self.registers = self.some_of(" ".join(reference.REGISTERS), 2)
         self.literals = NUMBERS + (" " + TEXTS) * rng.choice([0, 1, 1, 3])
         self.reads_clock = self.chance(0.4)
-        self.variables = [self.name("variable") for _ in range(rng.choice([0, 1, 3, 24]))]
+        # Only a large program is compiled in parts, which share memories by name.
+        self.is_large = self.chance(0.1 if self.has_hostile_names else 0.01)
+        self.variables = [self.symbol("variable", names.C_LIBRARY)
+                          for _ in range(rng.choice([0, 1, 3, 24]))]
         self.undeclared = list(self.variables)
         self.declarations: list[str] = []
-        self.routines = [self.name("routine") for _ in range(rng.randint(0, 6))]
+        self.routines = [self.symbol("routine", names.SHARED[:8] if self.is_large else names.EVERY)
+                         for _ in range(rng.randint(0, 6))]
         # The stack is kept in registers only if all of a program is tidy with it, or nearly.
         self.untidiness = rng.choice([0, 0, 0.05, 1, 1])
         self.effects = {name: (rng.randint(0, 2), rng.randint(0, 2)) for name in self.routines}
@@ -29,14 +34,14 @@ class AT2Writer(Writer):
 
     def program(self) -> Program:
         self.repeat(20 if self.untidiness == 1 else self.rng.randint(0, 3), self.push)
-        self.block(1500 if self.chance(0.01) else self.rng.randint(10, 80))
+        self.block(1500 if self.is_large else self.rng.randint(10, 80))
         self.emit("goto finish")
         for self.current, routine in enumerate(self.routines):
             self.emit(f"lab {routine}")
-            takes, leaves = self.effects[routine]
+            takes, gives = self.effects[routine]
             self.repeat(takes, self.pop)
             self.block(self.rng.randint(1, 10))
-            self.repeat(leaves, self.push)
+            self.repeat(gives, self.push)
             if not self.chance(0.2 * self.untidiness):
                 self.emit("ret")
         self.emit(*(f"lab {label}" for label in [*self.promised, "finish"]))
@@ -45,7 +50,7 @@ class AT2Writer(Writer):
         self.emit("ngr", *self.declarations)
         while self.undeclared:
             self.declare()
-        return Program(tuple(self.lines))
+        return Program(tuple(self.lines), is_deep=self.is_deep)
 
     def register(self) -> str:
         return self.rng.choice(self.registers)
@@ -156,10 +161,10 @@ class AT2Writer(Writer):
             self.emit(f"lab {over}")
 
     def go_to(self, mnemonic: str, label: str) -> None:
-        takes, leaves = self.effects.get(label, (0, 0))
+        takes, gives = self.effects.get(label, (0, 0))
         self.repeat(takes, self.push)
         self.emit(f"{mnemonic} {label}")
-        self.repeat(leaves, self.pop)
+        self.repeat(gives, self.pop)
 
     def goto(self) -> None:
         mnemonic = self.one_of("goto goto call")
@@ -183,6 +188,7 @@ class AT2Writer(Writer):
 
     def deep_recursion(self) -> None:
         """Deeper than a WebAssembly host's own stack."""
+        self.is_deep = True
         deep, bottom, over = self.name("deep"), self.name("bottom"), self.name("over")
         self.emit(f"call {deep}", f"goto {over}", f"lab {deep}")
         self.spend(20000, bottom)

@@ -7,6 +7,7 @@ nothing refills. Stores reach only the cells that are meant for them.
 import random
 from dataclasses import dataclass
 
+from generator import names
 from generator.program import Dialect, Fragment, Program, Writer
 
 INTS = "%A %B %C %D %E"
@@ -58,7 +59,7 @@ class Routine:
     name: str
     is_tidy: bool
     takes: int
-    leaves: int
+    gives: int
 
 
 class Atto24Writer(Writer):
@@ -66,7 +67,7 @@ class Atto24Writer(Writer):
         super().__init__(rng)
         self.ints = self.some_of(INTS, 2)
         self.reals = self.some_of(REALS)
-        # With no sign of other numbers, the compiler guesses that every cell it reads is an int.
+        # With no sign of other numbers, the compiler predicts that every cell it reads is an int.
         self.only_ints = self.chance(0.25)
         pools = [EDGES] if self.only_ints else [EDGES, HUGE, FRACTIONS]
         self.numbers = " ".join([SMALL, *(pool for pool in pools if self.chance(0.55))])
@@ -74,7 +75,8 @@ class Atto24Writer(Writer):
         self.handler = self.one_of("none exits returns resumes resumes resumes resumes")
         self.variables = [self.cell("v", self.one_of(pool))
                           for pool in (SMALL, EDGES, self.numbers) for _ in range(3)]
-        self.routines = [Routine(self.name("routine"), self.chance(0.6), self.count(), self.count())
+        self.routines = [Routine(self.symbol("routine"), self.chance(0.6), self.count(),
+                                 self.count())
                          for _ in range(rng.randint(0, 6))]
         self.current = -1  # The index of the routine that is being written.
         self.is_tidy = False  # Fragments must leave the stack as it was, and end at their ends.
@@ -85,7 +87,7 @@ class Atto24Writer(Writer):
         self.insist_on([self.formula, self.observe, self.refresh, self.call])
         if self.only_ints:
             self.avoid([self.divide, self.mathematics, self.interrupt, self.guest, self.patch,
-                        self.site, self.odd_code])
+                        self.site, self.odd_code, self.overlap])
 
     def program(self) -> Program:
         if self.handler != "none":
@@ -108,7 +110,7 @@ class Atto24Writer(Writer):
         show = SHOW.replace("1048576.5", "1048577") if self.only_ints else SHOW
         self.emit(*show.splitlines(), f"#define array [0,{TABLE_SIZE},{TABLE_SIZE},{self.row()}];",
                   f"#define table [{self.row()}];", "edge: [&lastCell];", "#define lastCell 0;")
-        return Program(tuple(self.lines))
+        return Program(tuple(self.lines), is_deep=self.is_deep)
 
     def main(self) -> None:
         is_large = self.chance(0.015)
@@ -182,7 +184,8 @@ class Atto24Writer(Writer):
         weights = self.quiet() | {
             self.formula: 4, self.observe: 7, self.observe_flags: 1, self.array: 0.7,
             self.heap: 0.2, self.call: 3, self.site: 0.5, self.patch: 0.3, self.odd_code: 0.2,
-            self.deep_recursion: 0.03, self.interrupt: 0.1, self.sweep: 0.7}
+            self.deep_recursion: 0.06, self.interrupt: 0.1, self.sweep: 0.7, self.overlap: 0.4,
+            self.namesake: 1.5 * self.has_hostile_names, self.banner: 0.3}
         if self.handler != "none":
             weights[self.trap] = 0.8
         if self.depth < 3:
@@ -202,7 +205,7 @@ class Atto24Writer(Writer):
         self.is_tidy = was_tidy
 
     def rarely(self, *lines: str) -> None:
-        """What leaves compiled code runs only at times, so that what follows it is tested too."""
+        """What deoptimises runs only at times, so that what follows it is tested too."""
         over = self.name("over")
         if self.chance(0.5):
             self.emit(f"{self.one_of(JUMPS)} {over};")
@@ -315,6 +318,19 @@ class Atto24Writer(Writer):
                   f"add {pointer},{stride}; mov %A,{pointer}; add {counter},{step}; "
                   f"mov %A,{counter}; cmp {counter},{limit}; {jump} {top};",
                   f"write {total},&seen; call show;")
+
+    def banner(self) -> None:
+        """A loop that stores a row of constants, kept in a vector register across a slow path."""
+        counter, divisor, total = self.rng.sample(INTS.split()[1:], 3)
+        divisors, top = self.cell("divisors", "[2,0,3,4]"), self.name("banner")
+        self.emit(f"cp 0,{counter};",
+                  f"{top}: add {divisors},{counter}; read %A,{divisor}; div 10,{divisor}; "
+                  f"mov %F,{divisor}; add {total},{divisor}; mov %A,{total};",
+                  *(f"add &table,{index}; write {self.rng.randint(1, 99)},%A;"
+                    for index in range(TABLE_SIZE)),
+                  f"inc {counter}; cmp {counter},4; jlt {top};",
+                  f"write {total},&seen; call show; "
+                  f"add &table,{TABLE_SIZE - 1}; read %A,%A; write %A,&seen; call show;")
 
     def heap(self) -> None:
         self.emit(f"sys 24,{self.one_of('1 100 3000')},%D,%E; write {self.value()},%D; "
@@ -464,10 +480,10 @@ class Atto24Writer(Writer):
         self.move_cursor(len(saved) if routine.takes else 0)
         self.perhaps_trap()
         self.block(self.rng.randint(1, 8))
-        self.emit(*(f"push {self.value()};" for _ in range(routine.leaves)))
-        self.move_cursor(-routine.leaves if saved else 0)
+        self.emit(*(f"push {self.value()};" for _ in range(routine.gives)))
+        self.move_cursor(-routine.gives if saved else 0)
         self.emit(*(f"pop {register};" for register in reversed(saved)))
-        self.move_cursor(routine.leaves if saved else 0)
+        self.move_cursor(routine.gives if saved else 0)
         if routine.is_tidy or self.chance(0.8):
             self.emit("ret;")
 
@@ -479,7 +495,7 @@ class Atto24Writer(Writer):
             routine = self.rng.choice(routines)
             self.emit(*(f"push {self.value()};" for _ in range(routine.takes)),
                       f"call {routine.name};",
-                      *(f"pop {self.register()};" for _ in range(routine.leaves)))
+                      *(f"pop {self.register()};" for _ in range(routine.gives)))
 
     def call(self) -> None:
         self.call_one_of(self.callable(self.routines[self.current + 1:]))
@@ -498,12 +514,22 @@ class Atto24Writer(Writer):
             self.emit(f"and {self.register()},1; add %A,{table}; read %A,{pointer}; "
                       f"call {pointer};")
 
+    def namesake(self) -> None:
+        """A routine that takes and gives what the C library's function of its name does."""
+        register, choices = self.rng.choice([(self.integer(), names.INT_FUNCTIONS),
+                                             (self.one_of("%H %I %J"), names.REAL_FUNCTIONS)])
+        name, over = self.symbol("leaf", choices), self.name("over")
+        self.emit(f"read {self.rng.choice(self.variables)},{register}; call {name}; "
+                  f"write {register},&seen; call show; jmp {over};",
+                  f"{name}: {self.one_of('inc dec')} {register}; ret;", f"{over}:")
+
     def early_return(self) -> None:
         if self.current >= 0:
             self.rarely("ret;")
 
     def deep_recursion(self) -> None:
         """Deeper than the native stack is allowed to get."""
+        self.is_deep = True
         deep, bottom, over = self.name("deep"), self.name("bottom"), self.name("over")
         self.emit(f"call {deep}; jmp {over};", f"{deep}:")
         self.spend(self.rng.choice([3000, 400000]), bottom)
@@ -547,6 +573,18 @@ class Atto24Writer(Writer):
         self.emit(f"{self.one_of('jmp jz jlt')}; {operand}: [{first}];", f"{first}:")
         self.block()
         self.emit(f"{second}:")
+
+    def overlap(self) -> None:
+        """Two instructions share a cell, which is patched in a way that the compiler cannot see."""
+        shared, other, target = self.name("shared"), self.name("other"), self.register()
+        value = self.cell("cell", target if self.chance(0.8) else self.number())
+        self.emit(f"read {self.cell('address', shared)},%A; read {value},%H; write %H,%A;",
+                  f"{self.one_of(JUMPS)} {other};")
+        # The spare operand is the opcode of cp, mov, add or cmp, and `not` is its operand.
+        self.emit(self.rng.choice([
+            f"cp %A,%A, {self.one_of('11 11 21 1 15')}; {other}: not; {shared}: {self.number()};",
+            f"cp; {other}: {self.one_of('24 25 8')}; {shared}: [{self.register()}];"]))
+        self.emit(f"write {target},&seen; call show;")
 
     def odd_code(self) -> None:
         label, other, register = self.name("odd"), self.name("odd"), self.register()

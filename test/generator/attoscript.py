@@ -13,7 +13,7 @@ class ScriptWriter(Writer):
         super().__init__(rng)
         self.variant = self.one_of("atto attoplus attominus")
         self.variables = self.some_of("A B C D E P S T U Z", 3)
-        self.subroutines = [self.name(".SUB") for _ in range(rng.randint(1, 5))]
+        self.subroutines = ["." + self.symbol("SUB").upper() for _ in range(rng.randint(1, 5))]
         self.is_in_main = True
         self.places: list[str] = []
         self.promised: list[str] = []

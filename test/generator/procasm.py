@@ -21,7 +21,7 @@ class ProcAsmWriter(Writer):
         super().__init__(rng)
         # With one call in each procedure the calls form a chain, which can then be long.
         self.is_deep = self.chance(0.15)
-        self.procedures = [Procedure(self.name("procedure"), self.several("in"),
+        self.procedures = [Procedure(self.symbol("procedure"), self.several("in"),
                                      self.several("out"))
                            for _ in range(rng.randint(1, 6))]
         self.variables: list[str] = []
@@ -42,7 +42,7 @@ class ProcAsmWriter(Writer):
         for procedure in self.procedures:
             self.procedure(procedure)
         answers = self.rng.choices(NUMBERS.split(), k=self.rng.choice([10, 1000, 1000, 1000, 1000]))
-        return Program(tuple(self.lines), input=" ".join(answers))
+        return Program(tuple(self.lines), input=" ".join(answers), is_deep=self.is_deep)
 
     def begin_code(self, parameters: list[str], *declarations: str) -> None:
         own = [*self.several("local"), self.name("local")]

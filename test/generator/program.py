@@ -4,6 +4,8 @@ import random
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 
+from generator import names
+
 Fragment = Callable[[], None]
 
 
@@ -12,6 +14,7 @@ class Program:
     lines: tuple[str, ...]
     flags: tuple[str, ...] = ()
     input: str = ""
+    is_deep: bool = False  # It may recurse deeper than a WebAssembly host can.
 
     @property
     def text(self) -> str:
@@ -57,6 +60,9 @@ class Writer:
         self.depth = 0
         self.names = 0
         self.tastes: dict[str, float] = {}
+        self.is_deep = False
+        self.has_hostile_names = self.chance(0.3)
+        self.unused_names = list(names.EVERY)
 
     def emit(self, *lines: str) -> None:
         self.lines += ("  " * self.depth + line for line in lines)
@@ -64,6 +70,15 @@ class Writer:
     def name(self, stem: str) -> str:
         self.names += 1
         return f"{stem}{self.names}"
+
+    def symbol(self, stem: str, choices: Iterable[str] = names.EVERY) -> str:
+        """A name for something that may get a symbol, and so at times one that is taken."""
+        unused = [name for name in choices if name in self.unused_names]
+        if not self.has_hostile_names or not unused:
+            return self.name(stem)
+        name = self.rng.choice(unused)
+        self.unused_names.remove(name)
+        return name
 
     def chance(self, probability: float) -> bool:
         return self.rng.random() < probability

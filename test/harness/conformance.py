@@ -106,6 +106,8 @@ class ConformanceTest(lit.formats.FileBasedTest):  # type: ignore[misc]
                 if level == INTERPRET and "atto24" not in path:
                     continue
                 flags = ["-finterpret" if level == INTERPRET else f"-O{level}"]
+                if "cpu" in params:
+                    flags.append(f"-mcpu={params['cpu']}")
                 if target != config.host:
                     flags.append(f"--target={target}")
                 test = lit.Test.Test(suite, (*path[:-1], " ".join([path[-1], *flags])), config)

@@ -2,14 +2,14 @@
 // RUN: %{same-as-interpreter}
 
 // A call that cannot return is left to the interpreter.
-// CHECK-LABEL: resume @start
+// CHECK-LABEL: osr @start
 // CHECK: call @first
 // CHECK: call @second
-// CHECK: leave 4
+// CHECK: deopt 4
 call first; call second; call forever;
 
 // Each loop has a copy by which the interpreter comes back.
-// CHECK-LABEL: resume @forever
+// CHECK-LABEL: osr @forever
 // CHECK: branch
 forever: inc %B; sys 0,%B; cmp %B,3; jlt forever;
 exit;

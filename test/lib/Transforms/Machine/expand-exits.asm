@@ -4,7 +4,7 @@
 setErrAddr report;
 cp 11,%B; cp -1,%D; call quiet; push 12; call fails;
 
-// A call of a routine that cannot leave has no way out.
+// A call of a routine that cannot deoptimise has no way out.
 // CHECK: call @quiet at
 // CHECK: call @fails, ^unwind
 report:
@@ -17,8 +17,8 @@ quiet: inc %C; ret;
 // CHECK-LABEL: routine @fails in ($D) out ()
 // CHECK: addr "\01\01\04\01\06\00"
 // CHECK-NEXT: get $exit.address
-// CHECK-NEXT: runtime @atto_leave_frame
-// CHECK-NOT: atto_leave_frame
+// CHECK-NEXT: runtime @atto_deopt_frame
+// CHECK-NOT: atto_deopt_frame
 fails:
   push %B; cp 13,%B; read %D,%B; read %B,%B; pop %B;
   ret;

@@ -14,10 +14,9 @@ exit;
 // CHECK: srem
 remainder: mod %B,%C; ret;
 
-// A large dividend takes the slow way, which rounds as the machine does.
+// A division of ints is one operation, which rounds a large dividend as the machine does.
 // CHECK-LABEL: routine @quotient
-// CHECK: sdiv
-// CHECK: fallback
+// CHECK: quotient
 quotient: div %B,3; mov %F,%D; ret;
 
 // CHECK-LABEL: routine @count in ($arg0.whole)

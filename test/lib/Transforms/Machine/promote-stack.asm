@@ -6,7 +6,7 @@ sys 0,%SP;
 exit;
 
 // It digs its argument out from under what it saved, and the stack in memory is never touched.
-// CHECK-LABEL: routine @twice takes 1 leaves 1
+// CHECK-LABEL: routine @twice takes 1 gives 1
 // CHECK-NOT: atto_stack
 twice:
   push %A; push %B;

@@ -7,8 +7,8 @@ sys str.len %B,%C;        // CHECK: runtime @atto24_str_len
                           // CHECK: expect
                           // CHECK: set $C
 sys math.sqrt %H,%H;      // CHECK: fsqrt
-sys array.get %B,%C,%D;   // CHECK-NOT: runtime
+sys gfx.readVRAM %B,%D;   // CHECK-NOT: runtime
                           // CHECK: set $D
 // The interpreter makes any other, and compiled code is ready for it afterwards.
-sys %B,1;                 // CHECK-NEXT: leave
+sys %B,1;                 // CHECK-NEXT: deopt
 inc %E;                   // CHECK-NEXT: ^start{{.*}} entry

@@ -10,7 +10,7 @@ write 2,opcode;
 operand: cp 0,%B;
 
 // An instruction whose opcode is patched is left to the interpreter.
-// CHECK: leave 12
+// CHECK: deopt 12
 opcode: add %B,1;
 sys 0,%A;
 // RUN: attoc -w --run %s | FileCheck %s --check-prefix OUTPUT --match-full-lines
