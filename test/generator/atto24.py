@@ -192,7 +192,7 @@ class Atto24Writer(Writer):
             weights |= {self.branch: 2, self.loop: 1, self.saved: 1.5, self.dig: 1.5,
                         self.switch: 0.4, self.patched_jump: 0.1, self.recursion: 0.5}
             if self.handler != "returns":
-                weights[self.pushed_return] = 0.2
+                weights |= {self.pushed_return: 0.2, self.stray_return: 0.2}
         if not self.is_tidy:
             weights |= {self.push: 2, self.pop: 1.5, self.wander: 0.7, self.place: 0.7,
                         self.goto: 0.4, self.early_return: 0.3, self.computed_call: 0.4,
@@ -442,6 +442,20 @@ class Atto24Writer(Writer):
         self.emit(f"push 0; push {back}; jmp {work};", f"{work}:")
         self.tidy_block()
         self.emit(f"pop {pointer}; jmp {pointer};", f"{back}: pop {pointer};")
+
+    def stray_return(self) -> None:
+        """A routine that is called by hand in a loop, and in time goes back to another place."""
+        top, work, leave, stray, other, back, end = map(
+            self.name, "loop work leave stray other back end".split())
+        pointer = self.register()
+        self.emit(f"{top}: push 0; push {back}; jmp {work};", f"{work}:")
+        self.tidy_block()
+        self.emit(f"pop {pointer};")
+        self.spend(2, stray)
+        self.emit(f"{leave}: jmp {pointer};", f"{stray}: cp {other},{pointer}; jmp {leave};",
+                  f"{other}: sys 0,{pointer};", f"{back}: pop {pointer};")
+        self.spend(4, end)
+        self.emit(f"jmp {top};", f"{end}:")
 
     def place(self) -> None:
         self.places.append(self.promised.pop() if self.promised else self.name("place"))

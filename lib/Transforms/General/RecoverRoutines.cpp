@@ -30,6 +30,12 @@ bool isByHand(const Instruction &gosub) {
   return !gosub.operands.empty() && gosub.operands[0] == Value::i32(attort::noReturnAddress);
 }
 
+/// Such a block finishes an instruction that has had its effects, and must not be run again.
+bool deoptimisesToComputedAddress(const Block &block) {
+  const Instruction &last = block.instructions.back();
+  return last.op == Op::Deopt && !last.operands[0].isConstant();
+}
+
 /// For each block, whether some path from it ends a routine.
 class Returns {
 public:
@@ -289,6 +295,8 @@ private:
 
   /// Each edge has its own, since their stacks may differ.
   BlockId addExit(Rewriter &rewriter, BlockId target) {
+    if (deoptimisesToComputedAddress(flat.blocks[target]))
+      return rewriter.function.blocks.add(flat.blocks[target]);
     wanted.push_back(target);
     uint32_t address = flat.blocks[target].span.begin;
     // Taking it for a routine was a prediction, and the code may be leaving it all the time.
