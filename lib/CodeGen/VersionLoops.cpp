@@ -7,6 +7,7 @@
 #include "Tuning.h"
 
 #include "attoc/AIR/Runtime.h"
+#include "attoc/Support/LLVMVersions.h"
 
 #include "llvm/Analysis/LoopInfo.h"
 #include "llvm/Analysis/ScalarEvolutionExpressions.h"
@@ -57,7 +58,7 @@ public:
   LoopVersioner(Loop &loop, LoopChecks checks, LoopInfo &loops, DominatorTree &dominators,
                 ScalarEvolution &evolution)
       : loop(loop), checks(std::move(checks)), loops(loops), dominators(dominators),
-        evolution(evolution), expander(evolution, evolution.getDataLayout(), "range"),
+        evolution(evolution), expander(ATTOC_EXPANDER_CONTEXT(evolution), "range"),
         emit(*loop.getHeader()->getModule()) {}
 
   /// Gives the version that keeps the checks, or null if there is no need of two.

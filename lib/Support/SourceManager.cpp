@@ -7,7 +7,6 @@
 #include "attoc/Support/Limits.h"
 
 #include "llvm/ADT/STLExtras.h"
-#include "llvm/ADT/ScopeExit.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/SmallVectorMemoryBuffer.h"
 
@@ -88,8 +87,8 @@ Expected<RawFile> RawFile::fromPath(StringRef path, bool allowPipe) {
   Expected<fs::file_t> handle = fs::openNativeFileForRead(path);
   if (!handle)
     return cannotRead(path, errorToErrorCode(handle.takeError()));
-  auto closer = make_scope_exit([&] { std::ignore = fs::closeFile(*handle); });
   Expected<RawFile> file = readAll(*handle, path, status.getSize());
+  std::ignore = fs::closeFile(*handle);
   if (file)
     file->identity = status.getUniqueID();
   return file;

@@ -23,3 +23,10 @@ template <int firstToTakeTriple> decltype(auto) tripleSince(const llvm::Triple &
 #else
 #define ATTOC_OPTION_TABLES(infos) infos
 #endif
+
+/// The first arguments for a SCEVExpander. Since LLVM 22 it finds the data layout itself.
+#if LLVM_VERSION_MAJOR >= 22
+#define ATTOC_EXPANDER_CONTEXT(evolution) evolution
+#else
+#define ATTOC_EXPANDER_CONTEXT(evolution) evolution, (evolution).getDataLayout()
+#endif
