@@ -197,9 +197,12 @@ std::string describeOptions() {
 
 std::vector<std::string> optionSpellings() {
   std::vector<std::string> spellings;
-  for (const OptTable::Info &info : optionInfo)
-    if (!info.Prefixes.empty() && !(info.Flags & HelpHidden))
-      spellings.push_back(info.PrefixedName.str());
+  Table table;
+  for (const OptTable::Info &info : optionInfo) {
+    Option option = table.getOption(info.ID);
+    if (!option.getPrefix().empty() && !option.hasFlag(HelpHidden))
+      spellings.push_back(option.getPrefixedName().str());
+  }
   return spellings;
 }
 
