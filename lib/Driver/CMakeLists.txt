@@ -22,6 +22,9 @@ foreach(part ELF MinGW COFF Wasm Common)
 endforeach()
 attoc_link(attocDriver LLVM lto libdriver windowsdriver windowsmanifest debuginfopdb
            ${LLVM_TARGETS_TO_BUILD})
+if(TARGET LLVMDTLTO)
+  attoc_link(attocDriver LLVM dtlto)
+endif()
 
 # Debian's LLVM is built to register the Polly plug-in, but its library is a package of its own.
 # Only lld's link-time optimiser would call it, and attoc never gives lld bitcode.
