@@ -38,6 +38,9 @@ Triple parse(StringRef spelling) {
   // LLVM would take Microsoft's environment for granted.
   if (name.ends_with("-windows"))
     name += "-gnu";
+  // The two are one system, which some versions of LLVM tell apart.
+  if (name.ends_with("-wasip1"))
+    name.resize(name.size() - strlen("p1"));
   return Triple(Triple::normalize(name));
 }
 
