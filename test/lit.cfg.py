@@ -30,7 +30,10 @@ config.test_source_root = str(tests)
 config.test_exec_root = str(build / "test")
 
 # attoc, air-opt, FileCheck, not, count, split-file and LLVM's other tools are simply on the path.
-path = os.pathsep.join([str(build / "bin"), lit_config.params["llvm"], os.environ["PATH"]])
+llvm = Path(lit_config.params["llvm"])
+# conda-forge keeps FileCheck and its like in libexec.
+tool_folders = [build / "bin", llvm, llvm.parent / "libexec/llvm"]
+path = os.pathsep.join([*map(str, tool_folders), os.environ["PATH"]])
 config.environment.update(PATH=path, LC_ALL="C.UTF-8", TZ="UTC", HOME=str(build / "test"),
                           WINEDEBUG="-all",
                           WINEPREFIX=os.environ.get("WINEPREFIX", str(build / "test" / "wine")))
