@@ -14,13 +14,25 @@ constexpr int64_t fixedBytes = 112;
 constexpr size_t mostInlined = 2'000;
 /// A larger function is cut into regions, which are in progress one at a time.
 constexpr size_t mostAtOnce = 8'000;
+/// What an access to a cell grows by as it is lowered, with its tests and its exit.
+constexpr size_t addedByCellAccess = 16;
+
+size_t countCellAccesses(const Function &function) {
+  size_t count = 0;
+  for (const Block &block : function.blocks)
+    count += llvm::count_if(block.instructions, [](const Instruction &instruction) {
+      return instruction.op == Op::CellLoad || instruction.op == Op::CellStore;
+    });
+  return count;
+}
 
 /// Optimised code shares its spill slots. Other code has one for each value that outlives a block,
 /// and in WebAssembly a local for each value at all.
-int64_t bytesPerInstruction(const Function &function, const PipelineOptions &options) {
+size_t bytesOfValues(const Function &function, size_t size, const PipelineOptions &options) {
   if (options.isOptimised && !function.isCold)
-    return 1;
-  return options.shallowStack ? 32 : 8;
+    return size;
+  size += addedByCellAccess * std::min(countCellAccesses(function), size);
+  return size * (options.shallowStack ? 32 : 8);
 }
 
 } // namespace
@@ -38,9 +50,8 @@ Table<FunctionId, int64_t> estimateFrames(const Module &module, const PipelineOp
           inlined += sizes[callee];
       sizes[node] = function.instructionCount() + std::min(inlined, mostInlined);
       size_t size = options.debugInfo ? sizes[node] : std::min(sizes[node], mostAtOnce);
-      frames[FunctionId(node)] =
-          fixedBytes + static_cast<int64_t>(8 * function.locals.size()) +
-          (bytesPerInstruction(function, options) * static_cast<int64_t>(size));
+      size_t bytes = (8 * function.locals.size()) + bytesOfValues(function, size, options);
+      frames[FunctionId(node)] = fixedBytes + static_cast<int64_t>(bytes);
     }
   return frames;
 }
