@@ -2,6 +2,8 @@
 
 #include "attoc/Analysis/Graph.h"
 
+#include <functional>
+
 namespace attoc::air {
 
 namespace {
@@ -20,9 +22,7 @@ constexpr size_t addedByCellAccess = 16;
 size_t countCellAccesses(const Function &function) {
   size_t count = 0;
   for (const Block &block : function.blocks)
-    count += llvm::count_if(block.instructions, [](const Instruction &instruction) {
-      return instruction.op == Op::CellLoad || instruction.op == Op::CellStore;
-    });
+    count += llvm::count_if(block.instructions, std::mem_fn(&Instruction::accessesCell));
   return count;
 }
 
